@@ -1,0 +1,9 @@
+//! Turn a preference survey into a provably good timetable.
+
+// The hidden modules serve this package's own programs and may change in any release.
+#[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
+pub mod schedule;
+#[doc(hidden)]
+pub mod solver;

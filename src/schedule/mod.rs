@@ -1,0 +1,80 @@
+//! Schedules, and their rule check and score. Nothing here shares logic with the solver.
+
+mod check;
+mod figures;
+mod moves;
+mod score;
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::plan::{ClassId, Plan, SlotId, StudentId, TeacherId};
+
+pub use check::{Violation, violations};
+pub use figures::{Figures, StudentFigures};
+pub use moves::{Moves, Person};
+pub use score::Score;
+
+/// One class running in one slot.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Section {
+    pub class: ClassId,
+    pub slot: SlotId,
+    pub teachers: Vec<TeacherId>,
+    pub students: Vec<StudentId>,
+}
+
+/// A set of sections. It may break rules, or name things since removed from the plan.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Schedule {
+    pub sections: Vec<Section>,
+}
+
+/// The sections that each person is in.
+pub struct Weeks<'a, Id>(BTreeMap<Id, Vec<&'a Section>>);
+
+impl<'a, Id: Copy + Ord> Weeks<'a, Id> {
+    fn new(schedule: &'a Schedule, people: impl Fn(&Section) -> &[Id]) -> Self {
+        let mut weeks = BTreeMap::<Id, Vec<_>>::new();
+        for section in &schedule.sections {
+            for &person in people(section) {
+                weeks.entry(person).or_default().push(section);
+            }
+        }
+        Self(weeks)
+    }
+
+    pub fn of(&self, person: Id) -> &[&'a Section] {
+        self.0.get(&person).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn class_in(&self, person: Id, slot: SlotId) -> Option<ClassId> {
+        self.of(person).iter().find(|section| section.slot == slot).map(|section| section.class)
+    }
+}
+
+impl Schedule {
+    pub fn student_weeks(&self) -> Weeks<'_, StudentId> {
+        Weeks::new(self, |section| &section.students)
+    }
+
+    pub fn teacher_weeks(&self) -> Weeks<'_, TeacherId> {
+        Weeks::new(self, |section| &section.teachers)
+    }
+
+    pub fn section(&self, class: ClassId, slot: SlotId) -> Option<&Section> {
+        self.sections.iter().find(|section| section.class == class && section.slot == slot)
+    }
+
+    /// The schedule without whatever the plan no longer holds.
+    pub fn within(&self, plan: &Plan) -> Self {
+        let mut sections = self.sections.clone();
+        sections.retain(|section| plan.class(section.class).is_some() && plan.slot(section.slot).is_some());
+        for section in &mut sections {
+            section.students.retain(|&id| plan.student(id).is_some());
+            section.teachers.retain(|&id| plan.teacher(id).is_some());
+        }
+        Self { sections }
+    }
+}

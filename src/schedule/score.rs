@@ -1,0 +1,77 @@
+//! Exact scores.
+
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, Neg, Sub};
+
+use serde::{Deserialize, Serialize};
+
+use crate::plan::{Decimal, write_fixed_point};
+
+/// Billionths of a point: enough for a weight times a squared rating.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Score(pub i128);
+
+impl Score {
+    pub const PER_POINT: i128 = 1_000_000_000;
+
+    pub fn points(points: i64) -> Self {
+        Self(i128::from(points) * Self::PER_POINT)
+    }
+
+    pub fn to_f64(self) -> f64 {
+        self.0 as f64 / Self::PER_POINT as f64
+    }
+
+    /// Exact for a score of up to six decimal places.
+    pub(super) fn times(self, factor: Decimal) -> Self {
+        Self(self.0 * i128::from(factor.thousandths()) / i128::from(Decimal::PER_UNIT))
+    }
+
+    /// Exact for a score of up to three decimal places.
+    pub(super) fn squared(self) -> Self {
+        Self((self.0 / 1_000_000).pow(2) * 1000)
+    }
+}
+
+impl From<Decimal> for Score {
+    fn from(value: Decimal) -> Self {
+        Self::points(1).times(value)
+    }
+}
+
+impl Add for Score {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl Sub for Score {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0)
+    }
+}
+
+impl Neg for Score {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+impl Sum for Score {
+    fn sum<I: Iterator<Item = Self>>(scores: I) -> Self {
+        scores.fold(Self::default(), Add::add)
+    }
+}
+
+impl fmt::Display for Score {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_fixed_point(out, self.0, 9)
+    }
+}

@@ -1,0 +1,15 @@
+//! Finding schedules, proving how good they are, and explaining when there is none.
+
+mod explain;
+mod progress;
+mod request;
+mod search;
+#[cfg(not(target_arch = "wasm32"))]
+mod threads;
+
+pub use explain::{Explanation, Fix, counting_checks};
+pub use progress::{Best, Progress, SolverFault, Status, gap_percent};
+pub use request::{Aim, News, Request, Role};
+pub use search::{Search, SolveError, WORK_PER_MILLISECOND, solve_within};
+#[cfg(not(target_arch = "wasm32"))]
+pub use threads::{Limits, solve_on_threads};
