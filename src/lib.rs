@@ -4,6 +4,8 @@
 #[doc(hidden)]
 pub mod plan;
 #[doc(hidden)]
+pub mod saved;
+#[doc(hidden)]
 pub mod schedule;
 #[doc(hidden)]
 pub mod solver;
