@@ -1,0 +1,45 @@
+//! The solver against brute force, on seeded tiny plans.
+//!
+//! `CHAOS_WEEK_PLANS=5000` raises the number of plans in each test, and `CHAOS_WEEK_SEED=17` runs one alone.
+
+mod brute_force;
+mod generate;
+mod oracle;
+mod solver;
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use chaos_week::plan::Plan;
+
+/// Runs the check on each seed's plan. A failure prints the seed and the plan.
+fn for_each_plan(count: u64, generate: impl Fn(u64) -> Plan, mut check: impl FnMut(u64, &Plan)) {
+    let setting = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().expect("a whole number"));
+    let seeds = match setting("CHAOS_WEEK_SEED") {
+        Some(seed) => seed..seed + 1,
+        None => 0..setting("CHAOS_WEEK_PLANS").unwrap_or(count),
+    };
+    for seed in seeds {
+        let plan = generate(seed);
+        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| check(seed, &plan))) {
+            eprintln!("Failed with CHAOS_WEEK_SEED={seed}:\n{}", describe(&plan));
+            resume_unwind(panic);
+        }
+    }
+}
+
+fn describe(plan: &Plan) -> String {
+    let (min, max) = (plan.min_classes_per_slot, plan.max_classes_per_slot);
+    let mut lines = vec![format!("{:?}, {min} to {max:?} classes each, {:?}", plan.slots, plan.weights)];
+    let ratings = |ratings: &chaos_week::plan::Ratings| {
+        plan.classes.iter().map(|class| ratings.get(class.id).to_string()).collect::<Vec<_>>().join(" ")
+    };
+    lines.extend(plan.classes.iter().map(|class| format!("{class:?}")));
+    lines.extend(plan.students.iter().map(|one| {
+        format!("{}: {}; group {:?}, away {:?}", one.name, ratings(&one.ratings), one.group, one.away)
+    }));
+    lines.extend(plan.teachers.iter().map(|one| {
+        format!("{}: {}; at most {:?}, away {:?}", one.name, ratings(&one.ratings), one.max_classes, one.away)
+    }));
+    lines.extend(plan.rules.iter().map(|rule| rule.describe(plan)));
+    lines.join("\n")
+}
