@@ -9,3 +9,9 @@ pub mod saved;
 pub mod schedule;
 #[doc(hidden)]
 pub mod solver;
+#[doc(hidden)]
+pub mod tables;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;

@@ -1,0 +1,102 @@
+//! A result as JSON or as a timetable.
+
+use std::time::Duration;
+
+use serde_json::Value;
+
+use crate::plan::Plan;
+use crate::schedule::{Schedule, Score, Section};
+use crate::solver::{Progress, Status};
+
+/// Scores are written by hand, as a float would not hold every one exactly.
+fn score_fields(progress: &Progress) -> String {
+    let number = |score: Option<Score>| score.map_or("null".to_owned(), |score| score.to_string());
+    format!(
+        r#""score": {}, "bound": {}"#,
+        number(progress.best().map(|best| best.score)),
+        number(progress.bound())
+    )
+}
+
+pub fn trace(progress: &Progress, spent: Duration) -> String {
+    format!(r#"{{"seconds": {:.6}, {}}}"#, spent.as_secs_f64(), score_fields(progress))
+}
+
+fn in_order<'a>(plan: &'a Plan, schedule: &'a Schedule) -> impl Iterator<Item = &'a Section> {
+    let places = plan.slots.iter().flat_map(|slot| plan.classes.iter().map(|class| (class.id, slot.id)));
+    places.filter_map(|(class, slot)| schedule.section(class, slot))
+}
+
+fn people<'a>(plan: &'a Plan, section: &Section) -> (Vec<&'a str>, Vec<&'a str>) {
+    let teachers = section.teachers.iter().map(|&id| plan.teacher_name(id)).collect();
+    (teachers, section.students.iter().map(|&id| plan.student_name(id)).collect())
+}
+
+pub fn json(plan: &Plan, progress: &Progress, spent: Duration) -> String {
+    let status = match progress.status() {
+        Status::Optimal => "optimal",
+        Status::Feasible => "feasible",
+        Status::Infeasible => "infeasible",
+        Status::Unknown => "unknown",
+    };
+    let sections =
+        progress.best().into_iter().flat_map(|best| in_order(plan, &best.schedule)).map(|section| {
+            let (teachers, students) = people(plan, section);
+            format!(
+                r#"{{"class": {}, "slot": {}, "teachers": {}, "students": {}}}"#,
+                Value::from(plan.class_name(section.class)),
+                Value::from(plan.slot_name(section.slot)),
+                Value::from(teachers),
+                Value::from(students),
+            )
+        });
+    let sections = sections.collect::<Vec<_>>().join(", ");
+    let reasons =
+        progress.explanation().map(|why| format!(r#", "reasons": {}"#, Value::from(&why.reasons[..])));
+    format!(
+        "{{\"status\": \"{status}\", {}, \"seconds\": {:.6}, \"sections\": [{sections}]{}}}\n",
+        score_fields(progress),
+        spent.as_secs_f64(),
+        reasons.unwrap_or_default(),
+    )
+}
+
+/// How good the best schedule so far is.
+pub fn standing(progress: &Progress) -> String {
+    match (progress.status(), progress.best(), progress.bound().zip(progress.gap_percent())) {
+        (Status::Optimal, Some(best), _) => format!("Proven best: score {}", best.score),
+        (_, Some(best), Some((bound, gap))) => {
+            let gap = (gap * 10.0).ceil() / 10.0;
+            format!("Score {}, within {gap}% of the best possible (at most {bound})", best.score)
+        }
+        (_, Some(best), None) => format!("Score {}, not proven best", best.score),
+        (Status::Infeasible, ..) => "No schedule is possible".to_owned(),
+        _ => "No schedule found so far".to_owned(),
+    }
+}
+
+pub fn timetable(plan: &Plan, progress: &Progress, spent: Duration) -> String {
+    let mut lines = Vec::new();
+    let mut slot = None;
+    for section in progress.best().into_iter().flat_map(|best| in_order(plan, &best.schedule)) {
+        if slot.replace(section.slot) != Some(section.slot) {
+            lines.push(plan.slot_name(section.slot).to_owned());
+        }
+        let (teachers, students) = people(plan, section);
+        let staff =
+            if teachers.is_empty() { String::new() } else { format!(" with {}", teachers.join(" and ")) };
+        lines.push(format!("  {}{staff} ({})", plan.class_name(section.class), students.len()));
+        lines.push(format!("    {}\n", students.join(", ")));
+    }
+    lines.push(format!("{}, after {:.3} s.", standing(progress), spent.as_secs_f64()));
+    if let Some(explanation) = progress.explanation() {
+        lines.extend(explanation.reasons.iter().map(|reason| format!("  {reason}")));
+        if !explanation.fixes.is_empty() {
+            lines.push("Any one of these gives the plan a schedule:".to_owned());
+            lines.extend(explanation.fixes.iter().map(|fix| format!("  {}", fix.label)));
+        }
+    } else if progress.best().is_none() {
+        lines.push("There may still be one. Try a longer --time-limit.".to_owned());
+    }
+    lines.join("\n") + "\n"
+}

@@ -1,0 +1,126 @@
+//! `chaos-week solve`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use signal_hook::consts::SIGINT;
+
+use super::{Failure, input, print, printable, report, tell};
+use crate::plan::Plan;
+use crate::solver::{Limits, Progress, Request, WORK_PER_MILLISECOND, solve_on_threads};
+
+const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(30);
+/// A quicker solve shows no bar.
+const BAR_INTERVAL: Duration = Duration::from_millis(100);
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A folder of tables, a workbook, a saved plan file or a lone survey
+    plan: PathBuf,
+    /// Stop after this long and keep the best schedule [default: 30]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+    /// Stop once the score is proven to be this close to the best possible [default: 0]
+    #[arg(long, value_name = "PERCENT", value_parser = percent)]
+    gap: Option<f64>,
+    /// Another seed takes another path, and may find another equally good schedule
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// How many searches run at once [default: one for each core, or 1 with --work-limit]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
+    /// Stop after this much work, about a millisecond a unit, instead of at the default time limit.
+    /// On one thread the run repeats exactly
+    #[arg(long, value_name = "UNITS", value_parser = clap::value_parser!(u64).range(1..))]
+    work_limit: Option<u64>,
+    /// Print one JSON object instead of a timetable
+    #[arg(long)]
+    json: bool,
+    /// Print a JSON line to standard error for each better score or bound
+    #[arg(long, hide = true)]
+    trace: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("give a number of seconds, such as 10 or 0.5")
+}
+
+fn percent(text: &str) -> Result<f64, &'static str> {
+    let percent = text.trim_end_matches('%').parse().ok().filter(|percent| (0.0..=100.0).contains(percent));
+    percent.ok_or("give a percentage from 0 to 100")
+}
+
+impl Arguments {
+    fn limits(&self) -> Limits {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        Limits {
+            time: self.time_limit.or(self.work_limit.is_none().then_some(DEFAULT_TIME_LIMIT)),
+            work: self.work_limit.map(|units| units.saturating_mul(WORK_PER_MILLISECOND)),
+            threads: self.threads.map_or(if self.work_limit.is_some() { 1 } else { cores }, usize::from),
+        }
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    let plan = input::read_plan(&arguments.plan)?;
+    let (progress, spent) = solve(&plan, arguments)?;
+    print(&match arguments.json {
+        true => report::json(&plan, &progress, spent),
+        false => printable(&report::timetable(&plan, &progress, spent)),
+    })?;
+    Ok(if progress.best().is_some() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+fn solve(plan: &Plan, arguments: &Arguments) -> Result<(Progress, Duration), Failure> {
+    let limits = arguments.limits();
+    let request =
+        Request { seed: arguments.seed, gap_percent: arguments.gap.unwrap_or(0.0), ..Request::default() };
+    // The first Ctrl-C keeps the best schedule; a second ends the program.
+    let stop = Arc::new(AtomicBool::new(false));
+    signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&stop))?;
+    signal_hook::flag::register(SIGINT, Arc::clone(&stop))?;
+
+    let bar = if arguments.trace { ProgressBar::hidden() } else { progress_bar(limits.time)? };
+    let (standing, finished) = (std::sync::Mutex::new("no schedule yet".to_owned()), AtomicBool::new(false));
+    let watch = |progress: &Progress, spent| {
+        if arguments.trace {
+            tell(&report::trace(progress, spent));
+        }
+        if let Ok(mut standing) = standing.lock() {
+            *standing = report::standing(progress);
+        }
+    };
+    std::thread::scope(|scope| {
+        let painter = (!bar.is_hidden()).then(|| {
+            scope.spawn(|| {
+                std::thread::park_timeout(BAR_INTERVAL);
+                while !finished.load(Ordering::Relaxed) {
+                    bar.set_position(bar.elapsed().as_millis() as u64);
+                    bar.set_message(standing.lock().map(|text| text.clone()).unwrap_or_default());
+                    std::thread::park_timeout(BAR_INTERVAL);
+                }
+                bar.finish_and_clear();
+            })
+        });
+        let started = Instant::now();
+        let progress = solve_on_threads(plan, &request, limits, &stop, watch);
+        let spent = started.elapsed();
+        finished.store(true, Ordering::Relaxed);
+        painter.inspect(|painter| painter.thread().unpark());
+        Ok((progress?, spent))
+    })
+}
+
+/// Hidden unless standard error is a terminal.
+fn progress_bar(time_limit: Option<Duration>) -> Result<ProgressBar, Failure> {
+    let (bar, template) = match time_limit {
+        Some(limit) => (ProgressBar::new(limit.as_millis() as u64), "{bar:20} {elapsed:>3} {wide_msg}"),
+        None => (ProgressBar::new_spinner(), "{spinner} {elapsed:>3} {wide_msg}"),
+    };
+    Ok(bar.with_style(ProgressStyle::with_template(template)?))
+}

@@ -1,0 +1,152 @@
+//! Putting the students or teachers that were read into the plan.
+
+use std::collections::{HashMap, HashSet};
+
+use super::TableError;
+use super::names::{Names, key};
+use super::settings::SlotFinder;
+use crate::plan::{ClassId, Decimal, Plan, Ratings, SlotId, Student, Teacher};
+
+/// A students or teachers table, whatever its layout was.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Roster {
+    pub classes: Vec<String>,
+    pub people: Vec<Person>,
+}
+
+/// `None` is a column that the table lacks, so the plan's value stays.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Person {
+    pub name: String,
+    pub email: Option<String>,
+    pub group: Option<String>,
+    pub away: Option<Away>,
+    pub max_classes: Option<Option<u32>>,
+    /// By position in the roster's classes.
+    pub ratings: Vec<(u32, Decimal)>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Away {
+    pub slots: String,
+    pub place: String,
+}
+
+impl Roster {
+    fn names(&self) -> Vec<String> {
+        self.people.iter().map(|person| person.name.clone()).collect()
+    }
+
+    /// The plan's id for each class, adding those it lacks with the limits of its last class.
+    fn class_ids(&self, plan: &mut Plan) -> Vec<ClassId> {
+        let pairs = Names::of(plan.classes.iter().map(|class| &class.name)).pair_with(&self.classes);
+        let like =
+            plan.classes.last().map_or((0, 0, 1, 1), |c| (c.min_size, c.max_size, c.min_runs, c.max_runs));
+        let ids = pairs.into_iter().zip(&self.classes).map(|(pair, name)| match pair {
+            Some(at) => plan.classes[at].id,
+            None => {
+                let class = plan.add_class(name, like.0, like.1);
+                (class.min_runs, class.max_runs) = (like.2, like.3);
+                class.id
+            }
+        });
+        ids.collect()
+    }
+
+    /// Replaces the plan's students. One with the same email, or else name, keeps their rules and seats.
+    pub fn apply_students(
+        &self,
+        plan: &mut Plan,
+        slots: SlotFinder,
+        keep_missing: bool,
+    ) -> Result<(), TableError> {
+        let classes = self.class_ids(plan);
+        let old = std::mem::take(&mut plan.students);
+        let pairs = self.pair_students(&old);
+        for (at, (person, &pair)) in self.people.iter().zip(&pairs).enumerate() {
+            match pair {
+                Some(kept) => plan.students.push(Student { name: person.name.clone(), ..old[kept].clone() }),
+                None => _ = plan.add_student(&person.name),
+            }
+            let away = person.away(plan, slots)?;
+            let student = &mut plan.students[at];
+            student.ratings = person.ratings(&classes);
+            replace(&mut student.email, person.email.clone());
+            replace(&mut student.group, person.group.clone());
+            replace(&mut student.away, away);
+        }
+        let kept: HashSet<_> = pairs.into_iter().flatten().collect();
+        let missing = old.into_iter().enumerate().filter(|(at, _)| !kept.contains(at)).map(|(_, one)| one);
+        if keep_missing {
+            let names: HashSet<_> = self.people.iter().map(|person| &person.name).collect();
+            plan.students.extend(missing.map(|one| match names.contains(&one.name) {
+                true => Student { name: format!("{} (earlier)", one.name), ..one },
+                false => one,
+            }));
+        } else {
+            let gone: HashSet<_> = missing.map(|student| student.id).collect();
+            plan.rules.retain(|rule| rule.students().all(|id| !gone.contains(&id)));
+        }
+        Ok(())
+    }
+
+    fn pair_students(&self, old: &[Student]) -> Vec<Option<usize>> {
+        // Siblings may share an address, which then identifies nobody.
+        let mut by_email = HashMap::new();
+        for (at, student) in old.iter().enumerate().filter(|(_, student)| !student.email.is_empty()) {
+            by_email.entry(key(&student.email)).and_modify(|at| *at = None).or_insert(Some(at));
+        }
+        let by_name = Names::of(old.iter().map(|student| &student.name)).pair_with(&self.names());
+        let by_email: Vec<_> =
+            self.people.iter().map(|person| *by_email.get(&key(person.email.as_ref()?))?).collect();
+        let by_both: Vec<_> = by_name.iter().zip(&by_email).map(|(a, b)| a.filter(|_| a == b)).collect();
+        let (mut pairs, mut taken) = (vec![None; self.people.len()], HashSet::new());
+        for candidates in [by_both, by_email, by_name] {
+            for (pair, candidate) in pairs.iter_mut().zip(candidates).filter(|(pair, _)| pair.is_none()) {
+                *pair = candidate.filter(|&at| taken.insert(at));
+            }
+        }
+        pairs
+    }
+
+    /// Replaces the plan's teachers. One with the same name keeps their pins.
+    pub fn apply_teachers(&self, plan: &mut Plan, slots: SlotFinder) -> Result<(), TableError> {
+        let classes = self.class_ids(plan);
+        let old = std::mem::take(&mut plan.teachers);
+        let pairs = Names::of(old.iter().map(|teacher| &teacher.name)).pair_with(&self.names());
+        for (at, (person, pair)) in self.people.iter().zip(pairs).enumerate() {
+            match pair {
+                Some(kept) => plan.teachers.push(Teacher { name: person.name.clone(), ..old[kept].clone() }),
+                None => _ = plan.add_teacher(&person.name),
+            }
+            let away = person.away(plan, slots)?;
+            let teacher = &mut plan.teachers[at];
+            teacher.ratings = person.ratings(&classes);
+            replace(&mut teacher.max_classes, person.max_classes);
+            replace(&mut teacher.away, away);
+        }
+        for teacher in old {
+            if plan.teacher(teacher.id).is_none() {
+                plan.remove_teacher(teacher.id);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn replace<T>(value: &mut T, given: Option<T>) {
+    if let Some(given) = given {
+        *value = given;
+    }
+}
+
+impl Person {
+    fn ratings(&self, classes: &[ClassId]) -> Ratings {
+        self.ratings.iter().map(|&(class, rating)| (classes[class as usize], rating)).collect()
+    }
+
+    fn away(&self, plan: &mut Plan, slots: SlotFinder) -> Result<Option<Vec<SlotId>>, TableError> {
+        let Some(away) = &self.away else { return Ok(None) };
+        slots.list(plan, &away.slots).map(Some).map_err(|fault| TableError::at(&away.place, fault))
+    }
+}

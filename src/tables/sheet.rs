@@ -1,0 +1,189 @@
+//! A table of text cells that remembers where each came from.
+
+use std::fmt::Display;
+
+use serde::{Deserialize, Serialize};
+
+use super::TableError;
+use super::message::{counted, quoted};
+
+/// A little over the largest students table: 10,000 students by 1,000 classes.
+const MAX_CELLS: usize = 12_000_000;
+/// Enough for 10,000 students across the top.
+const MAX_COLUMNS: usize = 16_384;
+const MAX_TEXT_BYTES: usize = 200_000_000;
+
+/// Trimmed cells without the empty rows. The text is one string, as a survey can have millions of cells.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Sheet {
+    /// The file's or sheet's name until its table is known, then the table's.
+    pub name: String,
+    text: String,
+    cell_ends: Vec<u32>,
+    rows: Vec<RowSpan>,
+    width: usize,
+    /// Once rows and columns are swapped: the source row of each column.
+    turned: Option<Vec<u32>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct RowSpan {
+    number: u32,
+    first_cell: u32,
+    cells: u32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    sheet: &'a Sheet,
+    span: RowSpan,
+}
+
+impl Sheet {
+    pub(super) fn new(name: &str) -> Self {
+        Self { name: name.to_owned(), ..Self::default() }
+    }
+
+    /// Adds the source's row `number`, counted from 1, unless it is empty.
+    pub(super) fn push_row<'a>(
+        &mut self,
+        number: u32,
+        cells: &mut dyn Iterator<Item = &'a str>,
+    ) -> Result<(), TableError> {
+        let (first_cell, text_before) = (self.cell_ends.len(), self.text.len());
+        for cell in cells {
+            self.text.push_str(trim(cell));
+            self.cell_ends.push(self.text.len() as u32);
+            if self.cell_ends.len() - first_cell > MAX_COLUMNS || self.text.len() > MAX_TEXT_BYTES {
+                return Err(self.too_large());
+            }
+        }
+        let cells = self.cell_ends.len() - first_cell;
+        if self.text.len() == text_before {
+            self.cell_ends.truncate(first_cell);
+            return Ok(());
+        }
+        self.width = self.width.max(cells);
+        self.rows.push(RowSpan { number, first_cell: first_cell as u32, cells: cells as u32 });
+        if self.rows.len().saturating_mul(self.width) > MAX_CELLS { Err(self.too_large()) } else { Ok(()) }
+    }
+
+    pub(super) fn too_large(&self) -> TableError {
+        self.error(
+            "it is too large. The limits are 12 million cells, 16,384 columns and 200 MB of text. \
+             Copy just the answers to a new sheet.",
+        )
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    pub fn height(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The rows from this index on.
+    pub fn rows_from(&self, first: usize) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
+        self.rows[first.min(self.rows.len())..].iter().map(|&span| Row { sheet: self, span })
+    }
+
+    /// A row of blanks where there is none.
+    pub(super) fn row(&self, index: usize) -> Row<'_> {
+        let blank = RowSpan { number: 1, first_cell: 0, cells: 0 };
+        Row { sheet: self, span: self.rows.get(index).copied().unwrap_or(blank) }
+    }
+
+    pub(super) fn part(&self, rows: std::ops::Range<usize>) -> Result<Self, TableError> {
+        let mut part = Self::new(&self.name);
+        for row in self.rows_from(rows.start).take(rows.len()) {
+            part.push_row(row.span.number, &mut row.cells())?;
+        }
+        Ok(part)
+    }
+
+    pub(super) fn error(&self, fault: impl Display) -> TableError {
+        TableError::at(&self.name, fault)
+    }
+
+    /// Where a column lies in the source: "column C", or "row 3" once turned.
+    pub fn column_place(&self, column: usize) -> String {
+        match self.turned.as_ref().and_then(|rows| rows.get(column)) {
+            Some(row) => format!("row {row}"),
+            None => format!("column {}", column_letters(column)),
+        }
+    }
+}
+
+impl<'a> Row<'a> {
+    /// Blank past the row's end.
+    pub fn cell(self, column: usize) -> &'a str {
+        if column >= self.len() {
+            return "";
+        }
+        let (ends, at) = (&self.sheet.cell_ends, self.span.first_cell as usize + column);
+        let start = at.checked_sub(1).map_or(0, |before| ends[before]);
+        &self.sheet.text[start as usize..ends[at] as usize]
+    }
+
+    pub(super) fn optional_cell(self, column: Option<usize>) -> &'a str {
+        column.map_or("", |column| self.cell(column))
+    }
+
+    pub(super) fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
+        (0..self.len()).map(move |column| self.cell(column))
+    }
+
+    pub(super) fn filled(self) -> impl Iterator<Item = &'a str> + Clone {
+        self.cells().filter(|cell| !cell.is_empty())
+    }
+
+    pub(super) fn len(self) -> usize {
+        self.span.cells as usize
+    }
+
+    pub(super) fn number(self) -> u32 {
+        self.span.number
+    }
+
+    /// Where the row lies in the source: "row 3", or "column C" once turned.
+    pub(super) fn place(self) -> String {
+        match self.sheet.turned {
+            Some(_) => format!("column {}", column_letters(self.span.number as usize - 1)),
+            None => format!("row {}", self.span.number),
+        }
+    }
+
+    /// "Students, row 3, column D (“Knots”)".
+    pub(super) fn cell_place(self, column: usize, heading: &str) -> String {
+        let place = format!("{}, {}, {}", self.sheet.name, self.place(), self.sheet.column_place(column));
+        if heading.is_empty() { place } else { format!("{place} ({})", quoted(heading)) }
+    }
+
+    /// Refuses a row whose cells may have slid into the wrong columns.
+    pub(super) fn check_against(self, header: Self, may_stop_early: bool) -> Result<(), TableError> {
+        let extra = (header.len()..self.len()).find(|&column| !self.cell(column).is_empty());
+        let (column, remedy) = match extra {
+            Some(column) => (column, "Remove the extra cell, or put quotes round text that holds a comma."),
+            None if self.len() < header.len() && !may_stop_early => {
+                (self.len(), "Add the missing cells; they may be blank.")
+            }
+            None => return Ok(()),
+        };
+        let cells = counted(self.len(), "cell", "cells");
+        Err(TableError::at(
+            self.cell_place(column, header.cell(column)),
+            format!("the row has {cells}, but the header has {}. {remedy}", header.len()),
+        ))
+    }
+}
+
+fn trim(cell: &str) -> &str {
+    cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
+}
+
+/// A spreadsheet's name for a column: A to Z, then AA.
+pub(super) fn column_letters(column: usize) -> String {
+    let last = char::from(b'A' + (column % 26) as u8);
+    if column < 26 { last.into() } else { format!("{}{last}", column_letters(column / 26 - 1)) }
+}
