@@ -1,5 +1,24 @@
 //! What is stored and shared: plan files, browser storage, links and read-only pages.
+//!
+//! Each format version has its own frozen types, so the plan's types are free to change.
 
 mod document;
+mod envelope;
+mod error;
+mod file;
+mod html;
+mod link;
+mod posted;
+mod record;
+mod restore;
+mod v1;
 
 pub use document::{Document, Kept, Outcome, SolveSettings};
+pub use error::{RestoreError, TooLarge};
+pub use file::{PLAN_FILE_EXTENSION, is_plan_file, read_plan_file, write_plan_file};
+pub use html::{Layout, print_file, print_html, qr_code_svg, schedule_file, schedule_html, week_html};
+pub use link::{
+    LONGEST_SAFE_LINK, Link, is_link, link_url, open_link, personal_link, plan_link, schedule_link,
+};
+pub use posted::{Posted, PostedSection, Stop, Week};
+pub use record::Record;
