@@ -9,6 +9,15 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// Small enough for brute force. Three in four mix every rule and goal; the rest are like the camp's.
 pub fn tiny(seed: u64) -> Plan {
+    tiny_with_twists(seed, &[0, 0, 0, 1, 2, 3])
+}
+
+/// Tiny plans of which most are impossible, many for several reasons.
+pub fn twisted(seed: u64) -> Plan {
+    tiny_with_twists(seed, &[1, 2, 3, 5, 8])
+}
+
+fn tiny_with_twists(seed: u64, twists: &[u32]) -> Plan {
     let mut maker = Maker::new(seed);
     let slots = maker.pick(&[1, 2, 2, 3, 3]);
     let size = Size {
@@ -22,10 +31,8 @@ pub fn tiny(seed: u64) -> Plan {
     } else {
         maker.mixed(size)
     }
-    if maker.chance(0.5) {
-        for _ in 0..maker.between(1, 3) {
-            maker.twist();
-        }
+    for _ in 0..maker.pick(twists) {
+        maker.twist();
     }
     maker.plan
 }

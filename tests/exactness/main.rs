@@ -3,8 +3,10 @@
 //! `CHAOS_WEEK_PLANS=5000` raises the number of plans in each test, and `CHAOS_WEEK_SEED=17` runs one alone.
 
 mod brute_force;
+mod explain;
 mod generate;
 mod oracle;
+mod planted;
 mod solver;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
