@@ -12,6 +12,12 @@ pub mod solver;
 #[doc(hidden)]
 pub mod tables;
 
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod app;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "browser")]
+#[doc(hidden)]
+pub mod worker;

@@ -1,0 +1,15 @@
+import { defineConfig } from "@playwright/test";
+
+import { launchOptions } from "./tests/browser/support/chromium.js";
+
+export default defineConfig({
+  testDir: "tests/browser",
+  fullyParallel: true,
+  forbidOnly: true,
+  // Each page starts a solver worker per core, so more at once only slows them all.
+  workers: 2,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  use: { launchOptions, viewport: { width: 1280, height: 800 }, screenshot: "only-on-failure" },
+});

@@ -1,0 +1,20 @@
+//! The parts that views are made of.
+//!
+//! Leptos compiles separate code for every shape of markup, so building views from these few shapes
+//! keeps the download small. A [`live`] view is patched in place when it runs again, and so keeps the
+//! focus, unless it holds another `live` view: that one is replaced.
+
+mod buttons;
+mod dialog;
+mod inputs;
+mod layout;
+mod lists;
+
+pub use buttons::{Icon, Look, button, icon, icon_button, move_focus, switcher, tabs};
+pub use dialog::{Width, dialog};
+pub use inputs::{checkbox, field, number_input, search_box, select, text_input};
+pub use layout::{
+    Tone, badge, bar, block, bullets, card, counted, disclosure, hint, live, nothing, notice, paragraph, row,
+    stack, subheading, text, when,
+};
+pub use lists::{Pager, table};
