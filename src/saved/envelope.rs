@@ -12,6 +12,8 @@ use super::{RestoreError, TooLarge};
 
 const MAX_INFLATED_MEGABYTES: usize = 16;
 const MAX_INFLATED: usize = MAX_INFLATED_MEGABYTES << 20;
+/// More than this never fits in a short link, and autosave packs it while the organiser types.
+const WORTH_SQUEEZING: usize = 16 << 10;
 const CHECKSUM_DIGITS: usize = 8;
 static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 
@@ -41,14 +43,6 @@ impl Kind {
     }
 }
 
-/// How hard to compress, as a deflate level.
-#[derive(Clone, Copy)]
-pub enum Effort {
-    /// For autosave, which runs while the organiser types.
-    Quick = 1,
-    Thorough = 6,
-}
-
 /// An envelope whose length and checksum are right.
 pub struct Envelope<'a> {
     pub kind: Kind,
@@ -56,11 +50,12 @@ pub struct Envelope<'a> {
     data: &'a str,
 }
 
-pub fn seal(kind: Kind, version: u32, bytes: &[u8], effort: Effort) -> Result<String, TooLarge> {
+pub fn seal(kind: Kind, version: u32, bytes: &[u8]) -> Result<String, TooLarge> {
     if bytes.len() > MAX_INFLATED {
         return Err(TooLarge);
     }
-    let data = URL_SAFE_NO_PAD.encode(compress_to_vec(bytes, effort as u8));
+    let level = if bytes.len() <= WORTH_SQUEEZING { 9 } else { 1 };
+    let data = URL_SAFE_NO_PAD.encode(compress_to_vec(bytes, level));
     let body = format!("{}{version}.{}.{data}", kind.letter(), data.len());
     // Ending on a letter or digit keeps chat programs from taking the end for punctuation.
     Ok(format!("{body}.{}", checksum(&body)))

@@ -6,7 +6,7 @@ use super::{Document, Record, RestoreError, record, restore, v1};
 
 pub const PLAN_FILE_EXTENSION: &str = "chaosweek.json";
 const FORMAT: &str = "chaos-week plan";
-const MAX_MEGABYTES: usize = 256;
+pub const MAX_PLAN_FILE_BYTES: usize = 128 << 20;
 
 /// What every version of the file starts with.
 #[derive(Deserialize)]
@@ -42,8 +42,8 @@ pub fn is_plan_file(bytes: &[u8]) -> bool {
 
 /// Reads a plan file, or a stored plan that was downloaded as it was.
 pub fn read_plan_file(bytes: &[u8]) -> Result<Document, RestoreError> {
-    if bytes.len() > MAX_MEGABYTES << 20 {
-        return Err(RestoreError::Oversized(format!("the file is over {MAX_MEGABYTES} MB")));
+    if bytes.len() > MAX_PLAN_FILE_BYTES {
+        return Err(RestoreError::Oversized(format!("the file is over {} MB", MAX_PLAN_FILE_BYTES >> 20)));
     }
     if !is_plan_file(bytes) {
         return Err(RestoreError::Unrecognised);

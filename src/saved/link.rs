@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::envelope::{Effort, Envelope, Kind, seal};
+use super::envelope::{Envelope, Kind, seal};
 use super::{Document, Posted, RestoreError, TooLarge, Week, restore, v1};
 
 /// Chat and mail programs may cut a URL that is longer than this.
@@ -18,16 +18,17 @@ pub enum Link {
 }
 
 pub fn plan_link(document: &Document) -> Result<String, TooLarge> {
-    pack_plan(document, Effort::Thorough)
+    restore::check_size(document).map_err(|_| TooLarge)?;
+    pack(Kind::Plan, &v1::Document::from(document))
 }
 
 pub fn schedule_link(posted: &Posted) -> Result<String, TooLarge> {
     restore::check_posted(posted).map_err(|_| TooLarge)?;
-    pack(Kind::Schedule, &v1::Posted::from(posted), Effort::Thorough)
+    pack(Kind::Schedule, &v1::Posted::from(posted))
 }
 
 pub fn personal_link(week: &Week) -> Result<String, TooLarge> {
-    pack(Kind::Week, &v1::Week::from(week), Effort::Thorough)
+    pack(Kind::Week, &v1::Week::from(week))
 }
 
 /// The full address of a link, given the address at which the page is hosted.
@@ -55,13 +56,8 @@ fn fragment(text: &str) -> &str {
     text.split_once('#').map_or(text, |(_, fragment)| fragment).trim()
 }
 
-pub(super) fn pack_plan(document: &Document, effort: Effort) -> Result<String, TooLarge> {
-    restore::check_size(document).map_err(|_| TooLarge)?;
-    pack(Kind::Plan, &v1::Document::from(document), effort)
-}
-
-fn pack(kind: Kind, content: &impl Serialize, effort: Effort) -> Result<String, TooLarge> {
-    seal(kind, v1::VERSION, &postcard::to_allocvec(content).map_err(|_| TooLarge)?, effort)
+fn pack(kind: Kind, content: &impl Serialize) -> Result<String, TooLarge> {
+    seal(kind, v1::VERSION, &postcard::to_allocvec(content).map_err(|_| TooLarge)?)
 }
 
 pub(super) fn check_envelope(text: &str) -> Result<Envelope<'_>, RestoreError> {

@@ -15,7 +15,7 @@ mod v1;
 
 pub use document::{Document, Kept, Outcome, SolveSettings};
 pub use error::{RestoreError, TooLarge};
-pub use file::{PLAN_FILE_EXTENSION, is_plan_file, read_plan_file, write_plan_file};
+pub use file::{MAX_PLAN_FILE_BYTES, PLAN_FILE_EXTENSION, is_plan_file, read_plan_file, write_plan_file};
 pub use html::{Layout, print_file, print_html, qr_code_svg, schedule_file, schedule_html, week_html};
 pub use link::{
     LONGEST_SAFE_LINK, Link, is_link, link_url, open_link, personal_link, plan_link, schedule_link,

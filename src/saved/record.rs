@@ -2,8 +2,7 @@
 //!
 //! It is four lines: the format's name, the time of saving, the packed plan, and the title.
 
-use super::envelope::Effort;
-use super::link::{check_envelope, pack_plan, unpack};
+use super::link::{check_envelope, plan_link, unpack};
 use super::{Document, Link, RestoreError, TooLarge};
 
 pub(super) const FORMAT: &str = "chaos-week stored plan";
@@ -19,7 +18,7 @@ pub struct Record<'a> {
 
 impl<'a> Record<'a> {
     pub fn write(document: &Document, saved_at: u64) -> Result<String, TooLarge> {
-        Ok(format!("{FORMAT}\n{saved_at}\n{}\n{}", pack_plan(document, Effort::Quick)?, document.title))
+        Ok(format!("{FORMAT}\n{saved_at}\n{}\n{}", plan_link(document)?, document.title))
     }
 
     pub fn read(text: &'a str) -> Result<Self, RestoreError> {

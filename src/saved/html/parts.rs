@@ -17,7 +17,8 @@ pub fn timetable(html: &mut Markup, posted: &Posted) {
     for (slot, name) in posted.slots.iter().enumerate() {
         html.raw("<section class=\"posted-slot\">").element("h2", name).raw("<div class=\"posted-classes\">");
         for section in sections_in(posted, slot) {
-            html.raw("<div class=\"posted-class\">").element("h3", &posted.classes[section.class]);
+            html.raw("<div class=\"posted-class\" data-slot=\"").text(name).raw("\">");
+            html.element("h3", &posted.classes[section.class]);
             if !section.teachers.is_empty() {
                 html.element("p class=\"posted-note\"", &joined(&posted.teachers, &section.teachers));
             }
