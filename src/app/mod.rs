@@ -1,14 +1,18 @@
 //! The page: state and undo, the solver's workers, and the views.
 
+mod download;
 mod history;
+mod plans;
 mod pool;
+mod print;
+mod share;
 mod shell;
 mod state;
+mod storage;
 mod toasts;
+mod viewer;
 mod widgets;
 
-use state::State;
-
 pub fn run() {
-    leptos::mount::mount_to_body(|| shell::shell(State::new()));
+    viewer::route(shell::shell);
 }

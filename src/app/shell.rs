@@ -18,8 +18,8 @@ pub fn shell(state: State) -> AnyView {
         window().scroll_to_with_x_and_y(0.0, 0.0);
     });
     window_event_listener(ev::keydown, move |event| undo_by_key(state, &event));
-    let plans = nothing(); // hook: plans
-    let warnings = nothing(); // hook: warnings
+    let plans = super::plans::plans_bar(state);
+    let warnings = super::plans::warnings(state);
     let body = live(move || {
         let step = step.get();
         // A `live` view of its own, so that no element of the last step is reused.
@@ -42,7 +42,7 @@ fn step_view(state: State, step: Option<Step>) -> AnyView {
         None => first_screen(state),
         Some(Step::Data) => import_button(state),
         Some(Step::Schedule) => nothing(),
-        Some(Step::Share) => nothing(), // hook: share
+        Some(Step::Share) => super::share::share_view(state),
     }
 }
 

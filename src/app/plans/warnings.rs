@@ -1,0 +1,85 @@
+//! Notices of work that is not safe in storage, and of a new release.
+
+use leptos::prelude::*;
+
+use super::{download_plan_file, shown_title};
+use crate::app::download::download;
+use crate::app::state::State;
+use crate::app::storage::{self, Fault};
+use crate::app::widgets::{Look, Tone, block, button, live, notice, paragraph, row, stack};
+use crate::saved::RestoreError;
+
+/// Sent by `src/offline/register.js`.
+const UPDATE_EVENT: &str = "chaos-week-update";
+
+pub fn warnings(state: State) -> AnyView {
+    let has_update = RwSignal::new(false);
+    window_event_listener_untyped(UPDATE_EVENT, move |_| has_update.set(true));
+    let hidden = RwSignal::new(Vec::new());
+    let all = live(move || {
+        let faults = storage::faults().into_iter();
+        block("warnings", faults.map(|(key, title, fault)| not_saved(state, key, &title, fault)))
+    });
+    let rare = live(move || {
+        let plans = storage::list().into_iter().filter(|plan| !hidden.read().contains(&plan.key));
+        let unreadable = plans.filter_map(|plan| Some(unreadable(plan.key, &plan.title.err()?, hidden)));
+        block("warnings", unreadable.chain(has_update.get().then(update_ready)))
+    });
+    view! { <div class="warnings" role="alert">{all}{rare}</div> }.into_any()
+}
+
+fn advice(tone: Tone, words: String, buttons: Vec<AnyView>) -> AnyView {
+    notice(tone, stack([paragraph(words), row(buttons)]))
+}
+
+fn not_saved(state: State, key: String, title: &str, fault: Fault) -> AnyView {
+    let (cause, remedy) = match fault {
+        Fault::Full => ("this browser’s storage is full", ", or delete a plan you no longer need"),
+        Fault::Blocked => ("this browser does not let the page store anything", ""),
+        Fault::TooLarge => ("it is too large for this browser’s storage", ""),
+        Fault::DeletedElsewhere => ("it was deleted in another tab", ", or save it again"),
+    };
+    let words = format!(
+        "“{}” is not saved: {cause}. You can go on working, but download it before you close this tab{remedy}.",
+        shown_title(title)
+    );
+    let download = button("Download the plan", Look::Primary, move || download_stored(&key));
+    advice(
+        Tone::Bad,
+        words,
+        vec![download, button("Save again", Look::Plain, move || storage::try_again(state))],
+    )
+}
+
+fn unreadable(key: String, error: &RestoreError, hidden: RwSignal<Vec<String>>) -> AnyView {
+    let words = format!(
+        "One of your saved plans cannot be opened. {} It is left untouched.",
+        unreadable_reason(error)
+    );
+    let to_hide = key.clone();
+    let hide = button("Hide", Look::Plain, move || hidden.write().push(to_hide.clone()));
+    advice(Tone::Warn, words, vec![button("Download it", Look::Plain, move || download_stored(&key)), hide])
+}
+
+fn update_ready() -> AnyView {
+    let reload = button("Reload", Look::Plain, || drop(window().location().reload()));
+    advice(Tone::Info, "A new version of Chaos Week is ready.".into(), vec![reload])
+}
+
+pub fn unreadable_reason(error: &RestoreError) -> &'static str {
+    match error {
+        RestoreError::Newer => {
+            "A newer version of Chaos Week saved it; reload while online to get that version."
+        }
+        RestoreError::Oversized(_) => "It is too large.",
+        _ => "It is damaged.",
+    }
+}
+
+/// A plan that does not open is downloaded as it is stored, which a later release may read.
+pub fn download_stored(key: &str) {
+    match storage::read(key) {
+        Some(document) => download_plan_file(&document),
+        None => download("Unreadable plan", ".txt", storage::raw_text(key).as_bytes()),
+    }
+}

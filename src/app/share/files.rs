@@ -1,0 +1,48 @@
+//! Printed pages and downloads.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::app::plans::download_plan_file;
+use crate::app::print::print;
+use crate::app::state::State;
+use crate::app::viewer::page_address;
+use crate::app::widgets::{Look, block, button, card, checkbox, text};
+use crate::saved::{Layout, Outcome, Posted, print_html};
+
+fn choice(action: AnyView, purpose: &str) -> AnyView {
+    block("share-choice", [action, text("muted small", purpose)])
+}
+
+pub fn print_card(state: State, posted: Arc<Posted>, with_codes: RwSignal<bool>) -> AnyView {
+    let offer = |layout: Layout| {
+        let posted = posted.clone();
+        let send = move || {
+            let page = with_codes.get_untracked().then(page_address);
+            if print(&print_html(&posted, layout, page.as_deref())).is_err() {
+                state.warn("This browser did not allow printing. Download the schedule file and print that.");
+            }
+        };
+        let purpose = match layout {
+            Layout::Wall => "Every slot, class and name.",
+            Layout::Rosters => "A list to tick for each class.",
+            Layout::Teachers => "Each teacher’s classes and students.",
+            Layout::Cards => "One week per student, to cut out.",
+        };
+        choice(button(layout.name(), Look::Plain, send), purpose)
+    };
+    let layouts =
+        Layout::ALL.into_iter().filter(|&layout| layout != Layout::Teachers || !posted.teachers.is_empty());
+    let codes =
+        checkbox("Put a QR code on each card", with_codes.get_untracked(), move |on| with_codes.set(on));
+    card("Print", [block("share-choices", layouts.map(offer)), codes])
+}
+
+pub fn downloads_card(state: State, _outcome: Option<&Outcome>) -> AnyView {
+    let plan_file = choice(
+        button("Plan file", Look::Plain, move || download_plan_file(&state.snapshot())),
+        "Your backup: everything, to open here again.",
+    );
+    card("Download", [block("share-choices", [plan_file])])
+}
