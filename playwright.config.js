@@ -11,5 +11,11 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",
-  use: { launchOptions, viewport: { width: 1280, height: 800 }, screenshot: "only-on-failure" },
+  // A service worker hides requests from page.route, so only the tests that are about it allow it.
+  use: {
+    launchOptions,
+    serviceWorkers: "block",
+    viewport: { width: 1280, height: 800 },
+    screenshot: "only-on-failure",
+  },
 });

@@ -19,15 +19,18 @@ const TYPES = {
 /**
  * Serves a folder as a plain static host would, from a sub-path on a free loopback port.
  * @param {string} folder
- * @returns {Promise<{ url: string, close: () => Promise<void> }>}
+ * @returns {Promise<{ url: string, sent: Buffer[], close: () => Promise<void> }>}
  */
 export async function serve(folder = DIST) {
+  /** @type {Buffer[]} */
+  const sent = [];
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://127.0.0.1");
     const file = path.join(folder, pathname.slice(SUB_PATH.length) || "index.html");
     const body = pathname.startsWith(SUB_PATH) ? await readFile(file).catch(() => null) : null;
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[path.extname(file)] ?? "text/plain" });
     response.end(body);
+    if (body) sent.push(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
@@ -35,5 +38,5 @@ export async function serve(folder = DIST) {
     server.closeAllConnections();
     await new Promise((resolve) => server.close(resolve));
   };
-  return { url: `http://127.0.0.1:${port}${SUB_PATH}`, close };
+  return { url: `http://127.0.0.1:${port}${SUB_PATH}`, sent, close };
 }
