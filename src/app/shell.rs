@@ -4,11 +4,15 @@ use leptos::ev;
 use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent};
 
-use super::pool;
+use super::solving::Purpose;
 use super::state::{State, Step, is_blank};
 use super::widgets::{Icon, Look, Width, block, button, dialog, live, nothing, text, when};
+use super::workbench::Workbench;
+use super::{diagnosis, editors, pool, results};
 
 pub fn shell(state: State) -> AnyView {
+    let bench = Workbench::new(state);
+    diagnosis::watch(bench);
     let blank = Memo::new(move |_| is_blank(&state.document()));
     let step = Memo::new(move |_| (!blank.get()).then(|| state.step.get()));
     Effect::new(move || {
@@ -23,13 +27,13 @@ pub fn shell(state: State) -> AnyView {
     let body = live(move || {
         let step = step.get();
         // A `live` view of its own, so that no element of the last step is reused.
-        live(move || untrack(|| step_view(state, step)))
+        live(move || untrack(|| step_view(bench, step)))
     });
     view! {
         <header class="masthead">
             {block("identity", [text("brand", "Chaos Week"), plans])}
             {live(move || when(!blank.get(), || steps(state)))}
-            {block("actions", [live(move || undo_buttons(state))])}
+            {block("actions", [live(move || undo_buttons(state)), live(move || when(!blank.get(), || solve_button(bench)))])}
         </header>
         <main>{warnings}{body}</main>
         {state.toasts.view()}
@@ -37,17 +41,20 @@ pub fn shell(state: State) -> AnyView {
     .into_any()
 }
 
-fn step_view(state: State, step: Option<Step>) -> AnyView {
+fn step_view(bench: Workbench, step: Option<Step>) -> AnyView {
+    let state = bench.state;
     match step {
         None => first_screen(state),
-        Some(Step::Data) => import_button(state),
-        Some(Step::Schedule) => nothing(),
+        Some(Step::Data) => editors::data_step(bench, import_button(state)),
+        Some(Step::Schedule) => results::schedule_step(bench),
         Some(Step::Share) => super::share::share_view(state),
     }
 }
 
 fn first_screen(state: State) -> AnyView {
-    let start = nothing(); // hook: start
+    let start = button("Try an example", Look::Plain, move || {
+        state.edit_plan("example", |plan| *plan = crate::tables::example())
+    }); // hook: start
     view! {
         <div class="welcome stack">
             <h1>"From survey to timetable"</h1>
@@ -85,6 +92,14 @@ fn steps(state: State) -> AnyView {
     };
     let links = [(Step::Data, "Data"), (Step::Schedule, "Schedule"), (Step::Share, "Share")].map(link);
     view! { <nav class="steps" aria-label="Steps">{Vec::from(links)}</nav> }.into_any()
+}
+
+fn solve_button(bench: Workbench) -> AnyView {
+    if bench.is_solving() {
+        button("Stop", Look::Plain, pool::stop)
+    } else {
+        button("Solve", Look::Primary, move || bench.solve(Purpose::Solve))
+    }
 }
 
 fn undo_buttons(state: State) -> AnyView {

@@ -1,6 +1,7 @@
 //! What the organiser enters.
 
 mod decimal;
+mod demand;
 mod edit;
 mod goal;
 mod ids;
@@ -11,6 +12,7 @@ mod validate;
 use serde::{Deserialize, Serialize};
 
 pub use decimal::{Decimal, DecimalError, write_fixed_point};
+pub use demand::Demand;
 pub use goal::{Goal, Weights};
 pub use ids::{ClassId, SlotId, StudentId, TeacherId};
 pub use ratings::Ratings;

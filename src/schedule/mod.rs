@@ -1,5 +1,6 @@
 //! Schedules, and their rule check and score. Nothing here shares logic with the solver.
 
+mod change;
 mod check;
 mod figures;
 mod moves;
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::plan::{ClassId, Plan, SlotId, StudentId, TeacherId};
 
+pub use change::{Change, Place};
 pub use check::{Violation, violations};
 pub use figures::{Figures, StudentFigures};
 pub use moves::{Moves, Person};

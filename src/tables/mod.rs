@@ -17,6 +17,7 @@ mod sheet;
 mod survey;
 mod table;
 
+pub use cells::decimal;
 pub use defaults::Defaults;
 pub use delimited::read_text;
 pub use example::example;

@@ -103,6 +103,15 @@ pub fn move_focus(event: &KeyboardEvent) -> Option<HtmlElement> {
     to.focus().ok().map(|()| to)
 }
 
+/// Gives an element the focus once the views have caught up with the latest change.
+pub fn focus_soon(selector: String) {
+    request_animation_frame(move || {
+        if let Ok(Some(element)) = document().query_selector(&selector) {
+            drop(element.unchecked_into::<HtmlElement>().focus());
+        }
+    });
+}
+
 /// A group of which one is chosen: tabs, or radio buttons.
 fn choices(label: &'static str, names: &[&str], chosen: RwSignal<usize>, are_tabs: bool) -> AnyView {
     let names: Vec<_> = names.iter().map(|&name| name.to_owned()).collect();
@@ -144,7 +153,7 @@ pub fn switcher(label: &'static str, names: &[&str], chosen: RwSignal<usize>) ->
 /// Tabs and the chosen one's panel. Each panel is drawn from `context`, and only while it shows.
 pub fn tabs<C: Copy + Send + 'static>(
     label: &'static str,
-    panels: &'static [Panel<C>],
+    panels: &'static [Tab<C>],
     chosen: RwSignal<usize>,
     context: C,
 ) -> AnyView {
@@ -158,4 +167,5 @@ pub fn tabs<C: Copy + Send + 'static>(
     block("stack", [choices(label, &names, chosen, true), panel])
 }
 
-type Panel<C> = (&'static str, fn(C) -> AnyView);
+/// A tab's name, and how to draw its panel.
+pub type Tab<C> = (&'static str, fn(C) -> AnyView);

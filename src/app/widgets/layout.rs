@@ -61,6 +61,10 @@ pub fn card(title: &str, children: impl IntoIterator<Item = AnyView>) -> AnyView
     block("card stack", [heading].into_iter().chain(children))
 }
 
+pub fn title(words: String) -> AnyView {
+    view! { <h1>{words}</h1> }.into_any()
+}
+
 pub fn subheading(title: impl Into<String>) -> AnyView {
     view! { <h3>{title.into()}</h3> }.into_any()
 }

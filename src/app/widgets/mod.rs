@@ -10,11 +10,11 @@ mod inputs;
 mod layout;
 mod lists;
 
-pub use buttons::{Icon, Look, button, icon, icon_button, move_focus, switcher, tabs};
+pub use buttons::{Icon, Look, Tab, button, focus_soon, icon, icon_button, move_focus, switcher, tabs};
 pub use dialog::{Width, dialog};
 pub use inputs::{checkbox, field, number_input, search_box, select, text_input};
 pub use layout::{
     Tone, badge, bar, block, bullets, card, counted, disclosure, hint, live, nothing, notice, paragraph, row,
-    stack, subheading, text, when,
+    stack, subheading, text, title, when,
 };
-pub use lists::{Pager, table};
+pub use lists::{Pager, sort_by, table};

@@ -1,0 +1,73 @@
+//! The Schedule step: how the solve went, the schedule from every side, and ways to change it.
+
+mod alternatives;
+mod change_dialogs;
+mod chart;
+mod compare;
+mod drag;
+mod hand;
+mod item;
+mod moves;
+mod overview;
+mod status;
+mod timetable;
+mod weeks;
+mod why;
+
+use leptos::prelude::*;
+
+use super::diagnosis::notice_of_trouble;
+use super::pool;
+use super::widgets::{Tab, live, nothing, stack, tabs, when};
+use super::workbench::Workbench;
+use crate::plan::{ClassId, StudentId};
+use item::Item;
+
+const TABS: [Tab<Workbench>; 5] = [
+    ("Timetable", timetable::tab),
+    ("Students", weeks::students_tab),
+    ("Teachers", weeks::teachers_tab),
+    ("Overview", overview::tab),
+    ("Compare", compare::tab),
+];
+
+/// A dialog over the schedule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Panel {
+    Change(Item),
+    /// Why the student is not in this class, or in the best one they missed.
+    Why(StudentId, Option<ClassId>),
+}
+
+impl Workbench {
+    /// Ends any solve first, so that the schedule holds still behind the dialog.
+    fn open_panel(self, panel: Panel) {
+        pool::stop();
+        self.panel.set(Some(panel));
+    }
+
+    fn close_panel(self) {
+        self.panel.set(None);
+    }
+}
+
+pub fn schedule_step(bench: Workbench) -> AnyView {
+    let has_schedule = Memo::new(move |_| bench.state.outcome().is_some());
+    let views = live(move || {
+        when(has_schedule.get(), || tabs("Views of the schedule", &TABS, bench.result_tab, bench))
+    });
+    let panel = live(move || {
+        let (Some(panel), Some(review)) = (bench.panel.get(), bench.review_untracked()) else {
+            return nothing();
+        };
+        // A `live` view of its own, so that one dialog is never patched into another.
+        live(move || {
+            untrack(|| match panel {
+                Panel::Change(item) => change_dialogs::for_item(bench, review.clone(), item),
+                Panel::Why(student, class) => why::dialog_for(bench, review.clone(), student, class),
+            })
+        })
+    });
+    on_cleanup(move || bench.close_panel());
+    stack([status::region(bench), notice_of_trouble(bench), views, panel])
+}

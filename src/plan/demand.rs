@@ -1,0 +1,52 @@
+//! How much a class is wanted, before any schedule exists.
+
+use super::{ClassId, Decimal, Plan};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Demand {
+    /// Students who rated it above 0, and no class higher.
+    pub top_picks: usize,
+    pub mean_rating: f64,
+}
+
+impl Plan {
+    /// The demand for each class, in the plan's order.
+    pub fn demand(&self) -> Vec<Demand> {
+        let mut by_id: Vec<(ClassId, usize)> = self.classes.iter().map(|class| class.id).zip(0..).collect();
+        by_id.sort_unstable();
+        let mut demand = vec![Demand::default(); by_id.len()];
+        for student in &self.students {
+            let top =
+                student.ratings.iter().map(|(_, rating)| rating).max().filter(|&top| top > Decimal::ZERO);
+            // Ratings come in id order too, so one pass over the classes serves them all.
+            let mut classes = by_id.iter();
+            for (class, rating) in student.ratings.iter() {
+                if let Some(&(_, at)) = classes.find(|&&(id, _)| id == class) {
+                    demand[at].top_picks += usize::from(Some(rating) == top);
+                    demand[at].mean_rating += rating.to_f64();
+                }
+            }
+        }
+        for class in &mut demand {
+            class.mean_rating /= self.students.len().max(1) as f64;
+        }
+        demand
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ties_are_all_top_picks_and_a_dislike_never_is() {
+        let mut plan = Plan::default();
+        let classes = ["A", "B", "C"].map(|name| plan.add_class(name, 0, 9).id);
+        for ratings in [[3, 3, 1], [0, 2, 0], [0, 0, -1], [1, 3, 0]] {
+            plan.add_student("").ratings = classes.into_iter().zip(ratings.map(Decimal::whole)).collect();
+        }
+        plan.classes.reverse();
+        let demand: Vec<_> = plan.demand().iter().map(|class| (class.top_picks, class.mean_rating)).collect();
+        assert_eq!(demand, [(0, 0.0), (3, 2.0), (1, 1.0)]);
+    }
+}
