@@ -1,23 +1,232 @@
-//! Reading the plan that the command names.
+//! Reading a plan as the flags say, and reporting what was assumed.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::{Failure, tell};
-use crate::plan::Plan;
-use crate::tables::{Defaults, Import, Table, read_text};
+use crate::plan::{Decimal, Plan};
+use crate::saved::Document;
+use crate::source::Source;
+use crate::tables::{self, Defaults, Direction, Doubt, Import, Merge, Preview, Reading, Role, Table};
 
-pub fn read_plan(path: &Path) -> Result<Plan, Failure> {
-    let mut import = Import::default();
-    let mut files = vec![path.to_owned()];
-    if path.is_dir() {
-        files = Table::ALL.map(|table| path.join(table.name().to_lowercase() + ".csv")).to_vec();
-        files.retain(|file| file.exists());
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Reading")]
+pub struct Input {
+    /// A classes table, which also gives numbered choices their names
+    #[arg(long, value_name = "FILE")]
+    classes: Option<PathBuf>,
+    /// A teachers table: a grid, or a list of the classes each can teach
+    #[arg(long, value_name = "FILE")]
+    teachers: Option<PathBuf>,
+    /// A rules table
+    #[arg(long, value_name = "FILE")]
+    rules: Option<PathBuf>,
+    /// A settings table
+    #[arg(long, value_name = "FILE")]
+    settings: Option<PathBuf>,
+    /// The workbook's sheet that holds the survey
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Whether each student is a row or a column
+    #[arg(long, value_name = "WHERE")]
+    students_in: Option<Side>,
+    /// The rows above the first answer, titles included and empty rows not
+    #[arg(long, value_name = "N")]
+    header_rows: Option<usize>,
+    /// What a column holds, such as B=name, D:K=rating or "Year=group". The roles are ignore, name,
+    /// first-name, last-name, email, time, group, away, rating, choice, ranked-list, ticked-list,
+    /// class-in-this-row and rating-in-this-row
+    #[arg(long, value_name = "COLUMN=ROLE", value_parser = column_role)]
+    column: Vec<(String, Role)>,
+    /// Which end of the survey's numbers is best: high for ratings, low for ranks
+    #[arg(long, value_name = "END")]
+    best: Option<End>,
+    /// What an answer is worth, such as "Very keen=5"
+    #[arg(long, value_name = "ANSWER=POINTS", value_parser = answer_points, allow_hyphen_values = true)]
+    points: Vec<(String, Decimal)>,
+    /// Read one class name as another, such as "Origamy=Origami"
+    #[arg(long, value_name = "FROM=INTO", value_parser = merge)]
+    merge: Vec<Merge>,
+    /// Keep every answer from one email address, not only the latest
+    #[arg(long)]
+    keep_repeats: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Side {
+    Rows,
+    Columns,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum End {
+    High,
+    Low,
+}
+
+fn sides(text: &str) -> Result<(&str, &str), String> {
+    text.rsplit_once('=').map(|(left, right)| (left.trim(), right.trim())).ok_or("it needs an = sign".into())
+}
+
+fn column_role(text: &str) -> Result<(String, Role), String> {
+    let (column, name) = sides(text)?;
+    let word = |name: &str| name.to_lowercase().replace(' ', "-");
+    let role =
+        Role::ALL.into_iter().find(|role| role.suits(Table::Students) && word(role.name()) == word(name));
+    Ok((column.to_owned(), role.ok_or(format!("“{name}” is no role; --help lists them"))?))
+}
+
+fn answer_points(text: &str) -> Result<(String, Decimal), String> {
+    let (answer, points) = sides(text)?;
+    Ok((answer.to_owned(), tables::decimal(points)?))
+}
+
+fn merge(text: &str) -> Result<Merge, String> {
+    let (from, into) = sides(text)?;
+    let merge = Merge { from: from.to_owned(), into: into.to_owned() };
+    Some(merge).filter(|_| !into.is_empty()).ok_or("name a class after the = sign".into())
+}
+
+impl Input {
+    pub fn read(&self, path: &Path) -> Result<Document, Failure> {
+        self.read_over(Source::open(path)?)
     }
-    for file in files {
-        let name = file.file_name().unwrap_or_default().to_string_lossy();
-        import.add(read_text(&name, &std::fs::read_to_string(&file)?)?)?;
+
+    /// Lays the source's tables, and those that the flags name, over its document.
+    pub fn read_over(&self, mut source: Source) -> Result<Document, Failure> {
+        let files = [&self.classes, &self.teachers, &self.rules, &self.settings];
+        for (table, file) in
+            [Table::Classes, Table::Teachers, Table::Rules, Table::Settings].into_iter().zip(files)
+        {
+            file.as_ref().map_or(Ok(()), |file| source.add_table(table, file))?;
+        }
+        let Source { mut document, mut import, unread } = source;
+        if !unread.is_empty() {
+            tell(&format!("Not read, as they are named after no table: {}.", unread.join(", ")));
+        }
+        self.choose(&mut import, &document.plan)?;
+        let preview = import.preview(&document.plan, Defaults::default());
+        report(&preview, import.has(Table::Settings));
+        self.check_points(preview.readings.first())?;
+        let plan = preview.outcome?.plan;
+        if plan != *document.plan {
+            if !document.plan.students.is_empty() {
+                tables::changes(&document.plan, &plan).iter().for_each(|change| tell(change));
+            }
+            document.plan = Arc::new(plan);
+            document.mark_out_of_date();
+        }
+        Ok(document)
     }
-    let imported = import.apply(&Plan::default(), Defaults::default())?;
-    imported.notes.iter().for_each(|note| tell(&note.text));
-    Ok(imported.plan)
+
+    fn choose(&self, import: &mut Import, base: &Plan) -> Result<(), Failure> {
+        if let Some(wanted) = &self.sheet {
+            let names: Vec<_> = import.candidate_sheets().into_iter().map(|(name, _)| name).collect();
+            let missing =
+                || format!("There is no sheet called “{wanted}”. The survey can be: {}.", names.join(", "));
+            import.use_sheet(names.iter().position(|name| name == wanted).ok_or_else(missing)?);
+        }
+        if let Some(choices) = import.choices_mut(Table::Students) {
+            choices.turned = self.students_in.map(|side| side == Side::Columns);
+            choices.header_rows = self.header_rows;
+            choices.direction = self.best.map(|end| match end {
+                End::High => Direction::HigherIsBetter,
+                End::Low => Direction::OneIsBest,
+            });
+            (choices.points, choices.merges) = (self.points.clone(), self.merge.clone());
+            choices.keep_repeats = self.keep_repeats;
+        }
+        if let Some(choices) = import.choices_mut(Table::Teachers) {
+            choices.merges = self.merge.clone();
+        }
+        if self.column.is_empty() {
+            return Ok(());
+        }
+        // Columns are known by their headings only once the header has been found.
+        let first = import.preview(base, Defaults::default());
+        if let (Some(reading), Some(choices)) = (first.readings.first(), import.choices_mut(Table::Students))
+        {
+            for (name, role) in &self.column {
+                choices.roles.extend(columns(reading, name)?.map(|column| (column, *role)));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_points(&self, reading: Option<&Reading>) -> Result<(), Failure> {
+        let labels = reading.map_or(&[][..], |reading| &reading.labels);
+        let is_unused =
+            |(answer, _): &&(String, _)| !labels.iter().any(|label| tables::same_name(&label.text, answer));
+        match self.points.iter().find(is_unused).filter(|_| !labels.is_empty()) {
+            Some((answer, _)) => {
+                Err(format!("Nobody answered “{answer}”. Check its spelling in --points.").into())
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+/// The columns meant by a heading, a letter or a range such as `D:K`.
+fn columns(reading: &Reading, name: &str) -> Result<std::ops::RangeInclusive<usize>, Failure> {
+    let find = |name: &str| {
+        let by_place = || {
+            reading.columns.iter().find(|column| column.place.ends_with(&format!(" {}", name.to_uppercase())))
+        };
+        let by_heading = reading.columns.iter().find(|column| tables::same_name(&column.heading, name));
+        by_heading.or_else(by_place).map(|column| column.index)
+    };
+    let range = || name.split_once(':').and_then(|(first, last)| Some(find(first)?..=find(last)?));
+    let found = find(name).map(|column| column..=column).or_else(range).filter(|range| !range.is_empty());
+    Ok(found.ok_or(format!(
+        "The survey has no column “{name}”. Give its heading, its letter or a range such as D:K."
+    ))?)
+}
+
+/// A whole plan in clean tables is read without a word.
+fn report(preview: &Preview, is_whole_plan: bool) {
+    for reading in preview.readings.iter().filter(|reading| !(reading.literal && is_whole_plan)) {
+        if !reading.summary.is_empty() {
+            tell(&format!("Read {}.", reading.summary));
+        }
+        let runs = reading
+            .columns
+            .chunk_by(|one, next| one.role == next.role)
+            .filter(|run| run[0].role != Role::Ignore);
+        let runs = runs.map(|run| match run {
+            [first, .., last] => {
+                format!("{} to {}: {}", first.place, last.place, first.role.name().to_lowercase())
+            }
+            _ => format!("{}: {}", run[0].place, run[0].role.name().to_lowercase()),
+        });
+        let runs: Vec<_> = runs.collect();
+        if !runs.is_empty() {
+            tell(&format!("{}, {}.", reading.table.name(), runs.join("; ")));
+        }
+    }
+    for note in &preview.notes {
+        tell(
+            &note
+                .doubt
+                .map_or_else(|| note.text.clone(), |doubt| format!("Check: {}{}", note.text, remedy(doubt))),
+        );
+    }
+    let is_open =
+        |reading: &Reading| !reading.literal && reading.labels.iter().any(|label| label.points.is_none());
+    if preview.readings.first().is_some_and(is_open) {
+        tell("To say what an answer is worth, use --points ANSWER=POINTS.");
+    }
+}
+
+fn remedy(doubt: Doubt) -> &'static str {
+    match doubt {
+        Doubt::Columns => " To change this, use --column COLUMN=ROLE.",
+        Doubt::Header => " To change this, use --header-rows N.",
+        Doubt::Orientation => " To change this, use --students-in rows or --students-in columns.",
+        Doubt::Direction => " To change this, use --best high or --best low.",
+        Doubt::ClassList => " Use --classes FILE.",
+        Doubt::Sheet => " To change this, use --sheet NAME.",
+        Doubt::Merge => " To join them, use --merge FROM=INTO.",
+        Doubt::SharedEmail => " To keep both, use --keep-repeats.",
+        Doubt::Content => "",
+    }
 }

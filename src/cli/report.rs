@@ -5,8 +5,9 @@ use std::time::Duration;
 use serde_json::Value;
 
 use crate::plan::Plan;
-use crate::schedule::{Schedule, Score, Section};
+use crate::schedule::Score;
 use crate::solver::{Progress, Status};
+use crate::{Report, Section};
 
 /// Scores are written by hand, as a float would not hold every one exactly.
 fn score_fields(progress: &Progress) -> String {
@@ -22,37 +23,21 @@ pub fn trace(progress: &Progress, spent: Duration) -> String {
     format!(r#"{{"seconds": {:.6}, {}}}"#, spent.as_secs_f64(), score_fields(progress))
 }
 
-fn in_order<'a>(plan: &'a Plan, schedule: &'a Schedule) -> impl Iterator<Item = &'a Section> {
-    let places = plan.slots.iter().flat_map(|slot| plan.classes.iter().map(|class| (class.id, slot.id)));
-    places.filter_map(|(class, slot)| schedule.section(class, slot))
-}
-
-fn people<'a>(plan: &'a Plan, section: &Section) -> (Vec<&'a str>, Vec<&'a str>) {
-    let teachers = section.teachers.iter().map(|&id| plan.teacher_name(id)).collect();
-    (teachers, section.students.iter().map(|&id| plan.student_name(id)).collect())
-}
-
 pub fn json(plan: &Plan, progress: &Progress, spent: Duration) -> String {
+    let report = Report::new(plan, progress);
     let status = match progress.status() {
         Status::Optimal => "optimal",
         Status::Feasible => "feasible",
         Status::Infeasible => "infeasible",
         Status::Unknown => "unknown",
     };
-    let sections =
-        progress.best().into_iter().flat_map(|best| in_order(plan, &best.schedule)).map(|section| {
-            let (teachers, students) = people(plan, section);
-            format!(
-                r#"{{"class": {}, "slot": {}, "teachers": {}, "students": {}}}"#,
-                Value::from(plan.class_name(section.class)),
-                Value::from(plan.slot_name(section.slot)),
-                Value::from(teachers),
-                Value::from(students),
-            )
-        });
+    let sections = report.sections.into_iter().map(|Section { class, slot, teachers, students }| {
+        let [class, slot, teachers, students]: [Value; 4] =
+            [class.into(), slot.into(), teachers.into(), students.into()];
+        format!(r#"{{"class": {class}, "slot": {slot}, "teachers": {teachers}, "students": {students}}}"#)
+    });
     let sections = sections.collect::<Vec<_>>().join(", ");
-    let reasons =
-        progress.explanation().map(|why| format!(r#", "reasons": {}"#, Value::from(&why.reasons[..])));
+    let reasons = progress.explanation().map(|_| format!(r#", "reasons": {}"#, Value::from(report.reasons)));
     format!(
         "{{\"status\": \"{status}\", {}, \"seconds\": {:.6}, \"sections\": [{sections}]{}}}\n",
         score_fields(progress),
@@ -77,16 +62,14 @@ pub fn standing(progress: &Progress) -> String {
 
 pub fn timetable(plan: &Plan, progress: &Progress, spent: Duration) -> String {
     let mut lines = Vec::new();
-    let mut slot = None;
-    for section in progress.best().into_iter().flat_map(|best| in_order(plan, &best.schedule)) {
-        if slot.replace(section.slot) != Some(section.slot) {
-            lines.push(plan.slot_name(section.slot).to_owned());
+    for slot in Report::new(plan, progress).sections.chunk_by(|one, next| one.slot == next.slot) {
+        lines.push(slot[0].slot.clone());
+        for Section { class, teachers, students, .. } in slot {
+            let staff =
+                if teachers.is_empty() { String::new() } else { format!(" with {}", teachers.join(" and ")) };
+            lines.push(format!("  {class}{staff} ({})\n    {}", students.len(), students.join(", ")));
         }
-        let (teachers, students) = people(plan, section);
-        let staff =
-            if teachers.is_empty() { String::new() } else { format!(" with {}", teachers.join(" and ")) };
-        lines.push(format!("  {}{staff} ({})", plan.class_name(section.class), students.len()));
-        lines.push(format!("    {}\n", students.join(", ")));
+        lines.push(String::new());
     }
     lines.push(format!("{}, after {:.3} s.", standing(progress), spent.as_secs_f64()));
     if let Some(explanation) = progress.explanation() {

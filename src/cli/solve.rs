@@ -9,11 +9,11 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
-use super::{Failure, input, print, printable, report, tell};
-use crate::plan::Plan;
+use super::{Failure, Input, PlanFiles, ScheduleFiles, print, printable, report, tell};
+use crate::Options;
+use crate::saved::{Document, Outcome, SolveSettings};
 use crate::solver::{Limits, Progress, Request, WORK_PER_MILLISECOND, solve_on_threads};
 
-const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(30);
 /// A quicker solve shows no bar.
 const BAR_INTERVAL: Duration = Duration::from_millis(100);
 
@@ -21,10 +21,10 @@ const BAR_INTERVAL: Duration = Duration::from_millis(100);
 pub struct Arguments {
     /// A folder of tables, a workbook, a saved plan file or a lone survey
     plan: PathBuf,
-    /// Stop after this long and keep the best schedule [default: 30]
+    /// Stop after this long and keep the best schedule [default: 30, or the plan file's]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
-    /// Stop once the score is proven to be this close to the best possible [default: 0]
+    /// Stop once the score is proven to be this close to the best possible [default: 0, or the plan file's]
     #[arg(long, value_name = "PERCENT", value_parser = percent)]
     gap: Option<f64>,
     /// Another seed takes another path, and may find another equally good schedule
@@ -43,6 +43,12 @@ pub struct Arguments {
     /// Print a JSON line to standard error for each better score or bound
     #[arg(long, hide = true)]
     trace: bool,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    plan_files: PlanFiles,
+    #[command(flatten)]
+    schedule_files: ScheduleFiles,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -56,10 +62,11 @@ fn percent(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Arguments {
-    fn limits(&self) -> Limits {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    fn limits(&self, saved: SolveSettings) -> Limits {
+        let Options { threads: cores, time_limit, .. } = Options::default();
+        let usual = Duration::try_from_secs_f64(saved.time_limit_seconds).unwrap_or(time_limit);
         Limits {
-            time: self.time_limit.or(self.work_limit.is_none().then_some(DEFAULT_TIME_LIMIT)),
+            time: self.time_limit.or(self.work_limit.is_none().then_some(usual)),
             work: self.work_limit.map(|units| units.saturating_mul(WORK_PER_MILLISECOND)),
             threads: self.threads.map_or(if self.work_limit.is_some() { 1 } else { cores }, usize::from),
         }
@@ -67,19 +74,36 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    let plan = input::read_plan(&arguments.plan)?;
-    let (progress, spent) = solve(&plan, arguments)?;
+    let Arguments { plan: path, input, plan_files, schedule_files, .. } = arguments;
+    plan_files.check(path).and(schedule_files.check(path))?;
+    let mut document = input.read(path)?;
+    let (progress, spent) = solve(&document, arguments)?;
+    let plan = Arc::clone(&document.plan);
     print(&match arguments.json {
         true => report::json(&plan, &progress, spent),
         false => printable(&report::timetable(&plan, &progress, spent)),
     })?;
+    plan_files.retitle(&mut document);
+    match progress.best() {
+        Some(best) => {
+            document.current = Some(Outcome::solved(&plan, best.schedule.clone(), progress.bound()));
+            schedule_files.write(&document)?;
+        }
+        // A schedule from an earlier solve stays in the plan's files, but is not posted again.
+        None => _ = schedule_files.write(&Document::default())?,
+    }
+    plan_files.write(&document)?;
     Ok(if progress.best().is_some() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-fn solve(plan: &Plan, arguments: &Arguments) -> Result<(Progress, Duration), Failure> {
-    let limits = arguments.limits();
-    let request =
-        Request { seed: arguments.seed, gap_percent: arguments.gap.unwrap_or(0.0), ..Request::default() };
+fn solve(document: &Document, arguments: &Arguments) -> Result<(Progress, Duration), Failure> {
+    let (plan, limits) = (&document.plan, arguments.limits(document.settings));
+    let request = Request {
+        seed: arguments.seed,
+        gap_percent: arguments.gap.unwrap_or(document.settings.gap_percent),
+        start: document.current.as_ref().map(|outcome| outcome.schedule.within(plan)),
+        ..Request::default()
+    };
     // The first Ctrl-C keeps the best schedule; a second ends the program.
     let stop = Arc::new(AtomicBool::new(false));
     signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&stop))?;

@@ -4,6 +4,7 @@ mod change;
 mod check;
 mod figures;
 mod moves;
+mod order;
 mod score;
 
 use std::collections::BTreeMap;

@@ -66,6 +66,15 @@ pub(super) fn split_list(cell: &str) -> Vec<String> {
     items
 }
 
+pub(super) fn join_list<'a>(items: impl Iterator<Item = &'a str>) -> String {
+    items.map(|item| item.replace('\\', "\\\\").replace(';', "\\;")).collect::<Vec<_>>().join("; ")
+}
+
+/// Puts an apostrophe before text that a spreadsheet would run as a formula.
+pub(super) fn with_formula_guard(text: &str) -> String {
+    if looks_like_formula(text) { format!("'{text}") } else { text.to_owned() }
+}
+
 fn looks_like_formula(cell: &str) -> bool {
     cell.trim_start_matches('\'').trim_start().starts_with(['=', '+', '-', '@'])
 }

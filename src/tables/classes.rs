@@ -84,7 +84,19 @@ pub(super) struct ClassList {
 }
 
 /// Stands for a blank `Max size` until the students are counted.
-pub(super) const UNLIMITED: u32 = u32::MAX;
+const UNLIMITED: u32 = u32::MAX;
+
+/// Lets a class with no `Max size` hold every student.
+pub(super) fn limit_sizes(plan: &mut Plan, notes: &mut Notes) {
+    let mut unlimited = Vec::new();
+    for class in plan.classes.iter_mut().filter(|class| class.max_size == UNLIMITED) {
+        class.max_size = class.min_size.max(plan.students.len() as u32);
+        unlimited.push(quoted(&class.name));
+    }
+    if !unlimited.is_empty() {
+        notes.say(format!("No Max size is given, so these may hold everyone: {}.", listed(unlimited)));
+    }
+}
 
 /// Replaces the plan's classes. One that keeps its name keeps its ratings and rules.
 pub(super) fn apply(
@@ -95,7 +107,12 @@ pub(super) fn apply(
 ) -> Result<ClassList, TableError> {
     let table = Headed::new(sheet, |row| is_header(row) || is_one_of(row.cell(0), "class"));
     let columns = Columns::of(&table)?;
-    let rows: Vec<_> = table.rows().filter(|&row| !is_total(row, &columns)).take(MAX_CLASSES + 1).collect();
+    let mut rows: Vec<_> = table.rows().take(MAX_CLASSES + 2).collect();
+    if let Some(total) =
+        rows.pop_if(|row| is_one_of(row.filled().next().unwrap_or(""), "total|totals|summe|gesamt"))
+    {
+        notes.say(format!("Skipped as totals: {} of the classes table.", total.place()));
+    }
     within_limit(rows.len(), MAX_CLASSES, "classes")?;
     let unused = (0..sheet.width()).filter(|&at| !columns.uses(at) && !table.header().cell(at).is_empty());
     let unused = listed(unused.map(|column| quoted(table.header().cell(column))));
@@ -131,13 +148,6 @@ pub(super) fn apply(
         }
     }
     Ok(ClassList { numbers, has_sizes: columns.counts[..4].iter().any(Option::is_some) })
-}
-
-fn is_total(row: Row, columns: &Columns) -> bool {
-    let counts = columns.counts.iter().flatten();
-    is_one_of(row.filled().next().unwrap_or(""), "total|totals|sum|summe|gesamt")
-        && row.optional_cell(columns.counts[4]).is_empty()
-        && counts.count() > 0
 }
 
 fn names(table: &Headed, rows: &[Row], columns: &Columns) -> Result<Vec<String>, TableError> {

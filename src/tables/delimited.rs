@@ -6,10 +6,10 @@ use std::collections::BTreeMap;
 use super::cells::without_formula_guard;
 use super::{Sheet, TableError};
 
-pub const MAX_FILE_BYTES: usize = 50_000_000;
+pub const MAX_FILE_BYTES: u64 = 50_000_000;
 
 pub fn check_file_size(name: &str, bytes: u64) -> Result<(), TableError> {
-    if bytes > MAX_FILE_BYTES as u64 {
+    if bytes > MAX_FILE_BYTES {
         let fault = "it is larger than the limit of 50 MB. Copy just the answers to a new file.";
         return Err(TableError::at(name, fault));
     }

@@ -2,63 +2,255 @@
 
 use std::sync::Arc;
 
-use super::message::Notes;
+use super::message::{Doubt, Notes, listed, quoted};
 use super::names::Names;
+use super::people::Roster;
 use super::settings::SlotFinder;
+use super::survey::{Known, Survey};
 use super::table::split_stacked;
-use super::{Defaults, Note, Sheet, Table, TableError, classes, rules, settings, survey};
+use super::{Choices, Defaults, Note, Reading, Sheet, Table, TableError, classes, rules, settings};
 use crate::plan::Plan;
 
+/// Any of the five tables, to be laid over a plan. Each replaces its part of that plan.
 #[derive(Clone, Debug, Default)]
 pub struct Import {
-    sheets: [Option<Arc<Sheet>>; Table::ALL.len()],
+    tables: [Option<Given>; Table::ALL.len()],
+    /// The sheets that could be the survey.
+    candidates: Vec<Arc<Sheet>>,
+    /// Keeps the plan's students that the survey no longer has.
+    pub keep_missing: bool,
+}
+
+#[derive(Clone, Debug)]
+struct Given {
+    sheet: Arc<Sheet>,
+    /// The file's or sheet's own name.
+    source: String,
+    choices: Choices,
 }
 
 #[derive(Clone, Debug)]
 pub struct Imported {
     pub plan: Plan,
     pub defaults: Defaults,
+}
+
+/// What an import would do, or how far it got.
+#[derive(Clone, Debug)]
+pub struct Preview {
+    /// The students table, then the teachers table, where given.
+    pub readings: Vec<Reading>,
     pub notes: Vec<Note>,
+    pub outcome: Result<Imported, TableError>,
 }
 
 impl Import {
-    pub fn add(&mut self, sheet: Sheet) -> Result<(), TableError> {
-        for mut sheet in split_stacked(sheet)? {
-            let table = Table::of(&sheet).unwrap_or(Table::Students);
-            sheet.name = table.name().to_owned();
-            self.sheets[table as usize] = Some(Arc::new(sheet));
+    /// Adds the sheets of one file or paste, each as the table it appears to be.
+    pub fn add(&mut self, mut sheets: Vec<Sheet>) -> Result<(), TableError> {
+        // Beside a whole plan's sheets, the rest is its schedule or notes.
+        let has = |table| sheets.iter().any(|sheet| Table::named(&sheet.name) == Some(table));
+        if [Table::Students, Table::Classes, Table::Settings].into_iter().all(has) {
+            sheets.retain(|sheet| Table::named(&sheet.name).is_some());
         }
-        Ok(())
+        let empty =
+            sheets.first().map(|sheet| sheet.error("it is empty. Give a table with a header and rows."));
+        let (mut surveys, mut found) = (Vec::new(), false);
+        for sheet in sheets {
+            found |=
+                sheet.height() > 0 || Table::named(&sheet.name).is_some_and(|table| table != Table::Students);
+            for sheet in split_stacked(sheet)?.into_iter().filter(|sheet| sheet.height() > 0) {
+                match Table::of(&sheet) {
+                    None | Some(Table::Students) => surveys.push(Arc::new(sheet)),
+                    Some(table) => self.put(table, &sheet),
+                }
+            }
+        }
+        let merit =
+            |sheet: &&Arc<Sheet>| (Table::named(&sheet.name).is_some(), sheet.height() * sheet.width());
+        if let Some(likeliest) = surveys.iter().rev().max_by_key(merit) {
+            self.put(Table::Students, likeliest);
+            self.candidates = surveys;
+        }
+        empty.filter(|_| !found).map_or(Ok(()), Err)
     }
 
-    fn sheet(&self, table: Table) -> Option<&Sheet> {
-        self.sheets[table as usize].as_deref()
+    /// Takes the sheet as this table, whatever it looks like.
+    pub fn put(&mut self, table: Table, sheet: &Sheet) {
+        let mut sheet = sheet.clone();
+        let source = std::mem::replace(&mut sheet.name, table.name().to_owned());
+        self.tables[table as usize] =
+            Some(Given { sheet: Arc::new(sheet), source, choices: Choices::default() });
     }
 
-    pub fn apply(&self, base: &Plan, open: Defaults) -> Result<Imported, TableError> {
-        let (mut plan, mut notes) = (base.clone(), Notes::default());
-        let mut defaults = if base.classes.is_empty() { Defaults::ALL } else { open };
-        if let Some(sheet) = self.sheet(Table::Settings) {
-            defaults.slots &= !settings::apply(sheet, &mut plan, &mut notes)?;
+    /// Takes over the choices made for an earlier version of these tables, where the header is the same.
+    pub fn inherit_choices(&mut self, earlier: &Self) {
+        self.keep_missing = earlier.keep_missing;
+        let chosen = earlier.given(Table::Students).map(|given| &given.source);
+        if let Some(position) = self.candidates.iter().position(|sheet| Some(&sheet.name) == chosen) {
+            self.use_sheet(position);
+        }
+        for (now, then) in self.tables.iter_mut().zip(&earlier.tables) {
+            if let (Some(now), Some(then)) = (now, then)
+                && now.sheet.row(0).cells().eq(then.sheet.row(0).cells())
+            {
+                now.choices = then.choices.clone();
+            }
+        }
+    }
+
+    pub fn tables(&self) -> impl Iterator<Item = Table> + '_ {
+        Table::ALL.into_iter().filter(|&table| self.has(table))
+    }
+
+    pub fn has(&self, table: Table) -> bool {
+        self.given(table).is_some()
+    }
+
+    /// The sheets that could be the survey, each with whether it is in use.
+    pub fn candidate_sheets(&self) -> Vec<(&str, bool)> {
+        let used = self.given(Table::Students).map(|given| &given.source);
+        self.candidates.iter().map(|sheet| (sheet.name.as_str(), Some(&sheet.name) == used)).collect()
+    }
+
+    pub fn use_sheet(&mut self, position: usize) {
+        if let Some(sheet) = self.candidates.get(position).cloned() {
+            self.put(Table::Students, &sheet);
+        }
+    }
+
+    pub fn choices(&self, table: Table) -> Option<&Choices> {
+        self.given(table).map(|given| &given.choices)
+    }
+
+    pub fn choices_mut(&mut self, table: Table) -> Option<&mut Choices> {
+        self.tables[table as usize].as_mut().map(|given| &mut given.choices)
+    }
+
+    fn given(&self, table: Table) -> Option<&Given> {
+        self.tables[table as usize].as_ref()
+    }
+
+    /// The plan that these tables make by themselves.
+    pub fn plan(&self) -> Result<Plan, TableError> {
+        self.preview(&Plan::default(), Defaults::default()).outcome.map(|imported| imported.plan)
+    }
+
+    /// Lays the tables over `base`. `open` says which of its values are still defaults.
+    pub fn preview(&self, base: &Plan, open: Defaults) -> Preview {
+        let mut run = Run { import: self, plan: base.clone(), readings: Vec::new(), notes: Notes::default() };
+        let outcome = run.apply(if base.classes.is_empty() { Defaults::ALL } else { open });
+        let Run { plan, readings, notes, .. } = run;
+        Preview { readings, notes: notes.0, outcome: outcome.map(|defaults| Imported { plan, defaults }) }
+    }
+}
+
+struct Run<'a> {
+    import: &'a Import,
+    plan: Plan,
+    readings: Vec<Reading>,
+    notes: Notes,
+}
+
+impl Run<'_> {
+    fn apply(&mut self, mut defaults: Defaults) -> Result<Defaults, TableError> {
+        let import = self.import;
+        let sheet = |table| import.given(table).map(|given| &*given.sheet);
+        let mut keeps_classes = !self.plan.classes.is_empty();
+        if self.plan.students.is_empty() && !import.has(Table::Students) {
+            let given = listed(import.tables().map(|table| table.name().to_lowercase()));
+            let given = if given.is_empty() { given } else { format!(", only {given}") };
+            return Err(TableError(format!("There is no students table{given}. Add the survey.")));
+        }
+        self.tell_sources();
+        if let Some(sheet) = sheet(Table::Settings) {
+            defaults.slots &= !settings::apply(sheet, &mut self.plan, &mut self.notes)?;
             defaults.classes_per_slot = false;
         }
         let slots = SlotFinder { may_add: defaults.slots };
-        let mut known = None;
-        if let Some(sheet) = self.sheet(Table::Classes) {
-            defaults.sizes = !classes::apply(sheet, &mut plan, slots, &mut notes)?.has_sizes;
-            known = Some(Names::of(plan.classes.iter().map(|class| &class.name)));
+        let mut known = Known::default();
+        if let Some(sheet) = sheet(Table::Classes) {
+            let list = classes::apply(sheet, &mut self.plan, slots, &mut self.notes)?;
+            known = Known { numbers: list.numbers.as_ref().map(Names::of), is_complete: true, ..known };
+            defaults.sizes = !list.has_sizes;
         }
-        if let Some(sheet) = self.sheet(Table::Students) {
-            survey::read(sheet, known.as_ref())?.apply_students(&mut plan, slots, false)?;
+        if let Some(roster) = self.read(Table::Students, &mut known)? {
+            if keeps_classes
+                && !known.is_complete
+                && !roster.classes.iter().flatten().any(|name| known.has(name))
+            {
+                self.start_over_with_classes(&mut defaults);
+                keeps_classes = false;
+            }
+            roster.apply_students(&mut self.plan, slots, import.keep_missing)?;
         }
-        if let Some(sheet) = self.sheet(Table::Teachers) {
-            survey::read(sheet, known.as_ref())?.apply_teachers(&mut plan, slots)?;
+        if let Some(roster) = self.read(Table::Teachers, &mut known)? {
+            roster.apply_teachers(&mut self.plan, slots)?;
         }
-        if let Some(sheet) = self.sheet(Table::Rules) {
-            rules::apply(sheet, &mut plan, slots)?;
+        if let Some(sheet) = sheet(Table::Rules) {
+            rules::apply(sheet, &mut self.plan, slots)?;
         }
-        defaults.fill(&mut plan, &mut notes);
-        plan.validate().map_err(|error| TableError(error.0))?;
-        Ok(Imported { plan, defaults, notes: notes.0 })
+        // An updated survey leaves even default settings as they are.
+        if !(keeps_classes && import.tables().eq([Table::Students])) {
+            defaults.fill(&mut self.plan, &mut self.notes);
+        }
+        classes::limit_sizes(&mut self.plan, &mut self.notes);
+        self.plan.validate().map_err(|error| TableError(error.0))?;
+        Ok(defaults)
+    }
+
+    fn read(&mut self, table: Table, known: &mut Known) -> Result<Option<Roster>, TableError> {
+        let Some(given) = self.import.given(table) else { return Ok(None) };
+        known.names = Names::of(self.plan.classes.iter().map(|class| &class.name));
+        let trusted = self.import.has(Table::Settings);
+        let survey = Survey { sheet: &given.sheet, known, choices: &given.choices, trusted };
+        let mut reading = Reading::new(table);
+        let first_note = self.notes.0.len();
+        let roster = survey.read(&mut reading, &mut self.notes);
+        self.readings.push(reading);
+        if table == Table::Teachers {
+            self.notes.0[first_note..].iter_mut().for_each(|note| note.text.insert_str(0, "Teachers: "));
+        }
+        roster.map(Some)
+    }
+
+    /// A survey that shares no class with the plan is about another event.
+    fn start_over_with_classes(&mut self, defaults: &mut Defaults) {
+        self.notes.ask(
+            Doubt::Content,
+            "This survey names none of the plan's classes, so it replaces them and the teachers.",
+        );
+        for class in self.plan.classes.clone() {
+            self.plan.remove_class(class.id);
+        }
+        for teacher in self.plan.teachers.clone() {
+            self.plan.remove_teacher(teacher.id);
+        }
+        let unset = !self.import.has(Table::Settings);
+        *defaults = Defaults { slots: unset || defaults.slots, classes_per_slot: unset, sizes: true };
+    }
+
+    fn tell_sources(&mut self) {
+        for given in self.import.tables.iter().flatten() {
+            if let Some(encoding) = &given.sheet.guessed_encoding {
+                let source = &given.source;
+                let text =
+                    format!("{source} is read as {encoding}. If accents look wrong, save it as CSV UTF-8.");
+                self.notes.ask(Doubt::Content, text);
+            }
+        }
+        let names = |used: bool| {
+            listed(
+                self.import
+                    .candidate_sheets()
+                    .into_iter()
+                    .filter(|sheet| sheet.1 == used)
+                    .map(|sheet| quoted(sheet.0)),
+            )
+        };
+        if self.import.candidates.len() > 1 {
+            let text =
+                format!("The survey is read from the sheet {}, and not from {}.", names(true), names(false));
+            self.notes.ask(Doubt::Sheet, text);
+        }
     }
 }

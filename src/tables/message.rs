@@ -30,8 +30,8 @@ pub enum Doubt {
     Header,
     Orientation,
     Direction,
-    Points,
-    ClassNumbers,
+    ClassList,
+    Sheet,
     Merge,
     SharedEmail,
     /// Only the file itself can settle it.
@@ -65,8 +65,13 @@ pub(super) fn quoted(text: &str) -> String {
 }
 
 pub(super) fn listed(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let items: Vec<_> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
-    items.join(", ")
+    fn join(mut items: Vec<String>) -> String {
+        const MOST: usize = 100;
+        let more = items.len().saturating_sub(MOST);
+        items.truncate(MOST);
+        if more == 0 { items.join(", ") } else { format!("{} and {more} more", items.join(", ")) }
+    }
+    join(items.into_iter().map(|item| item.as_ref().to_owned()).collect())
 }
 
 pub(super) fn within_limit(count: usize, most: usize, what: &str) -> Result<(), TableError> {

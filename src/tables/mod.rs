@@ -3,10 +3,12 @@
 //! Bytes become [`Sheet`]s, an [`Import`] sorts those into the five tables, and applying it gives a plan.
 
 mod cells;
+mod changes;
 mod classes;
 mod defaults;
 mod delimited;
 mod example;
+mod files;
 mod import;
 mod message;
 mod names;
@@ -16,12 +18,20 @@ mod settings;
 mod sheet;
 mod survey;
 mod table;
+mod write;
 
 pub use cells::decimal;
+pub use changes::changes;
 pub use defaults::Defaults;
-pub use delimited::read_text;
+pub use delimited::{MAX_FILE_BYTES, check_file_size, read_text};
 pub use example::example;
-pub use import::{Import, Imported};
-pub use message::{Note, TableError};
+pub use files::{damaged_workbook, read_unicode_file};
+#[cfg(feature = "workbook")]
+pub use files::{read_file, write_workbook};
+pub use import::{Import, Imported, Preview};
+pub use message::{Doubt, Note, TableError};
+pub use names::same_name;
 pub use sheet::Sheet;
+pub use survey::{Choices, Column, Direction, Label, Merge, Reading, Role};
 pub use table::Table;
+pub use write::{BYTE_ORDER_MARK, csv_text, plan_csv, ratings_csv, schedule_csv};

@@ -25,6 +25,10 @@ pub(super) fn key(name: &str) -> String {
     key
 }
 
+pub fn same_name(one: &str, other: &str) -> bool {
+    key(one) == key(other)
+}
+
 /// A name as it is shown: composed, with single spaces.
 pub(super) fn tidy(name: &str) -> String {
     name.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect()
@@ -81,7 +85,11 @@ impl Names {
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.find_exact(name).or_else(|| self.by_key.get(&key(name)).copied())
+        self.find_exact(name).or_else(|| self.first_like(name))
+    }
+
+    pub fn first_like(&self, name: &str) -> Option<usize> {
+        self.by_key.get(&key(name)).copied()
     }
 
     /// The name that a misspelt one probably stands for.

@@ -10,7 +10,8 @@ use crate::plan::{ClassId, Decimal, Plan, Ratings, SlotId, Student, Teacher};
 /// A students or teachers table, whatever its layout was.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Roster {
-    pub classes: Vec<String>,
+    /// `None` is a class that is left out.
+    pub classes: Vec<Option<String>>,
     pub people: Vec<Person>,
 }
 
@@ -38,19 +39,25 @@ impl Roster {
     }
 
     /// The plan's id for each class, adding those it lacks with the limits of its last class.
-    fn class_ids(&self, plan: &mut Plan) -> Vec<ClassId> {
-        let pairs = Names::of(plan.classes.iter().map(|class| &class.name)).pair_with(&self.classes);
+    fn class_ids(&self, plan: &mut Plan) -> Vec<Option<ClassId>> {
+        let known = Names::of(plan.classes.iter().map(|class| &class.name));
         let like =
             plan.classes.last().map_or((0, 0, 1, 1), |c| (c.min_size, c.max_size, c.min_runs, c.max_runs));
-        let ids = pairs.into_iter().zip(&self.classes).map(|(pair, name)| match pair {
+        let first_new = plan.classes.len();
+        let mut id = |name: &String| match known.find_exact(name) {
             Some(at) => plan.classes[at].id,
             None => {
                 let class = plan.add_class(name, like.0, like.1);
                 (class.min_runs, class.max_runs) = (like.2, like.3);
                 class.id
             }
-        });
-        ids.collect()
+        };
+        let ids = self.classes.iter().map(|name| name.as_ref().map(&mut id)).collect();
+        // Choices that are bare numbers turn up in any order.
+        if plan.classes[first_new..].iter().all(|class| class.name.parse::<u32>().is_ok()) {
+            plan.classes[first_new..].sort_by_key(|class| class.name.parse::<u32>().ok());
+        }
+        ids
     }
 
     /// Replaces the plan's students. One with the same email, or else name, keeps their rules and seats.
@@ -141,8 +148,8 @@ fn replace<T>(value: &mut T, given: Option<T>) {
 }
 
 impl Person {
-    fn ratings(&self, classes: &[ClassId]) -> Ratings {
-        self.ratings.iter().map(|&(class, rating)| (classes[class as usize], rating)).collect()
+    fn ratings(&self, classes: &[Option<ClassId>]) -> Ratings {
+        self.ratings.iter().filter_map(|&(class, rating)| Some((classes[class as usize]?, rating))).collect()
     }
 
     fn away(&self, plan: &mut Plan, slots: SlotFinder) -> Result<Option<Vec<SlotId>>, TableError> {

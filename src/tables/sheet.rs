@@ -7,17 +7,23 @@ use serde::{Deserialize, Serialize};
 use super::TableError;
 use super::message::{counted, quoted};
 
+/// How far down a header may lie, below titles and notes.
+pub(super) const HEADER_SEARCH_ROWS: usize = 12;
 /// A little over the largest students table: 10,000 students by 1,000 classes.
-const MAX_CELLS: usize = 12_000_000;
+pub(super) const MAX_CELLS: usize = 12_000_000;
 /// Enough for 10,000 students across the top.
 const MAX_COLUMNS: usize = 16_384;
-const MAX_TEXT_BYTES: usize = 200_000_000;
+pub(super) const MAX_TEXT_BYTES: usize = 200_000_000;
 
 /// Trimmed cells without the empty rows. The text is one string, as a survey can have millions of cells.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Sheet {
     /// The file's or sheet's name until its table is known, then the table's.
     pub name: String,
+    /// The code page that the text was taken to be in, where the file did not say.
+    pub(super) guessed_encoding: Option<String>,
+    /// Every row reaches the last column, as in a workbook.
+    is_rectangle: bool,
     text: String,
     cell_ends: Vec<u32>,
     rows: Vec<RowSpan>,
@@ -42,6 +48,10 @@ pub struct Row<'a> {
 impl Sheet {
     pub(super) fn new(name: &str) -> Self {
         Self { name: name.to_owned(), ..Self::default() }
+    }
+
+    pub(super) fn without_ragged_rows(name: &str) -> Self {
+        Self { is_rectangle: true, ..Self::new(name) }
     }
 
     /// Adds the source's row `number`, counted from 1, unless it is empty.
@@ -95,11 +105,30 @@ impl Sheet {
     }
 
     pub(super) fn part(&self, rows: std::ops::Range<usize>) -> Result<Self, TableError> {
-        let mut part = Self::new(&self.name);
+        let (guessed_encoding, is_rectangle) = (self.guessed_encoding.clone(), self.is_rectangle);
+        let mut part = Self { guessed_encoding, is_rectangle, ..Self::new(&self.name) };
         for row in self.rows_from(rows.start).take(rows.len()) {
             part.push_row(row.span.number, &mut row.cells())?;
         }
         Ok(part)
+    }
+
+    /// A sheet whose columns are these rows.
+    pub(super) fn turned(&self, rows: &[Row]) -> Result<Self, TableError> {
+        let mut turned = Self::without_ragged_rows(&self.name);
+        for column in 0..self.width {
+            turned.push_row(column as u32 + 1, &mut rows.iter().map(|row| row.cell(column)))?;
+        }
+        turned.turned = Some(rows.iter().map(|row| row.number()).collect());
+        Ok(turned)
+    }
+
+    /// How many rows at the top are much emptier than the table below them.
+    pub(super) fn title_rows(&self) -> usize {
+        let filled: Vec<_> =
+            self.rows_from(0).take(HEADER_SEARCH_ROWS).map(|row| row.filled().count()).collect();
+        let fullest = filled.iter().copied().max().unwrap_or(0);
+        filled.iter().position(|&count| count * 2 > fullest).unwrap_or(0)
     }
 
     pub(super) fn error(&self, fault: impl Display) -> TableError {
@@ -118,7 +147,7 @@ impl Sheet {
 impl<'a> Row<'a> {
     /// Blank past the row's end.
     pub fn cell(self, column: usize) -> &'a str {
-        if column >= self.len() {
+        if column >= self.span.cells as usize {
             return "";
         }
         let (ends, at) = (&self.sheet.cell_ends, self.span.first_cell as usize + column);
@@ -139,7 +168,7 @@ impl<'a> Row<'a> {
     }
 
     pub(super) fn len(self) -> usize {
-        self.span.cells as usize
+        if self.sheet.is_rectangle { self.sheet.width } else { self.span.cells as usize }
     }
 
     pub(super) fn number(self) -> u32 {

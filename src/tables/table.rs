@@ -3,11 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::names::is_one_of;
-use super::sheet::Row;
+use super::sheet::{HEADER_SEARCH_ROWS, Row};
 use super::{Sheet, TableError, classes};
-
-/// How far down a header may lie, below titles and notes.
-pub(super) const HEADER_SEARCH_ROWS: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Table {
@@ -39,12 +36,17 @@ impl Table {
 
     /// The table that a sheet's name or header shows it to be. A survey may show neither.
     pub(super) fn of(sheet: &Sheet) -> Option<Self> {
-        let mut top = sheet.rows_from(0).take(HEADER_SEARCH_ROWS);
-        let by_header = match top.clone().find(|row| row.filled().count() > 1) {
-            Some(header) => Self::headed(header).or_else(|| top.find_map(Self::headed_exactly)),
-            None => is_one_of(sheet.row(0).cell(0), "class|classes").then_some(Self::Classes),
-        };
-        Self::named(&sheet.name).or(by_header)
+        let titles = sheet.title_rows();
+        let (header, next) = (sheet.row(titles), sheet.row(titles + 1));
+        let below_title =
+            || Self::headed_exactly(next).filter(|_| next.filled().count() >= header.filled().count());
+        let lone_column =
+            || (sheet.width() == 1 && is_one_of(header.cell(0), "class|classes")).then_some(Self::Classes);
+        let is_title = header.filled().count() <= 2;
+        Self::named(&sheet.name)
+            .or_else(|| Self::headed(header))
+            .or(below_title().filter(|_| is_title))
+            .or_else(lone_column)
     }
 
     fn headed(header: Row) -> Option<Self> {
@@ -79,13 +81,13 @@ impl Table {
 pub(super) const TEACHER: &str = "teacher|teachername|instructor|tutor|lehrer|lehrkraft";
 const CAN_TEACH: &str = "canteach|teaches|maxclasses";
 
-/// Cuts a sheet where an empty row is followed by the header of another table.
+/// Cuts a sheet that holds several clean tables, one below another.
 pub(super) fn split_stacked(sheet: Sheet) -> Result<Vec<Sheet>, TableError> {
     let mut seen = Vec::new();
     let mut starts = Vec::new();
     for (index, row) in sheet.rows_from(0).enumerate() {
-        let after_gap = seen.is_empty() || row.number() > sheet.row(index - 1).number() + 1;
-        if after_gap && let Some(table) = Table::headed_exactly(row).filter(|table| !seen.contains(table)) {
+        let may_start = index == 0 || !seen.is_empty() || row.number() > sheet.row(index - 1).number() + 1;
+        if may_start && let Some(table) = Table::headed_exactly(row).filter(|table| !seen.contains(table)) {
             seen.push(table);
             starts.push(index);
         }
@@ -93,6 +95,7 @@ pub(super) fn split_stacked(sheet: Sheet) -> Result<Vec<Sheet>, TableError> {
     if starts.len() < 2 {
         return Ok(vec![sheet]);
     }
+    starts[0] = 0;
     starts.push(sheet.height());
     let parts = starts.windows(2).zip(seen).map(|(span, table)| {
         let mut part = sheet.part(span[0]..span[1])?;

@@ -1,6 +1,6 @@
 //! An invented maths camp: 24 students, 15 classes and 5 teachers.
 
-use super::{Defaults, Import, TableError, read_text};
+use super::{Import, TableError, read_text};
 use crate::plan::Plan;
 
 const TABLES: [&str; 5] = [
@@ -18,7 +18,7 @@ pub fn example() -> Plan {
 fn read() -> Result<Plan, TableError> {
     let mut import = Import::default();
     for text in TABLES {
-        import.add(read_text("Example", text)?)?;
+        import.add(vec![read_text("Example", text)?])?;
     }
-    Ok(import.apply(&Plan::default(), Defaults::default())?.plan)
+    import.plan()
 }

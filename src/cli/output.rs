@@ -1,0 +1,191 @@
+//! Writing the same files and links as the page.
+
+use std::path::{Path, PathBuf};
+
+use super::{Failure, tell};
+use crate::saved::{self, Document, Layout, Posted};
+use crate::schedule::{Schedule, violations};
+use crate::tables::{self, Table};
+
+/// Files that hold the plan, with its schedule if it has one.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Writing the plan")]
+pub struct PlanFiles {
+    /// A workbook with the five tables and any schedule (xlsx)
+    #[arg(long, value_name = "FILE")]
+    workbook: Option<PathBuf>,
+    /// A plan file that the page opens (NAME.chaosweek.json)
+    #[arg(long, value_name = "FILE")]
+    plan_file: Option<PathBuf>,
+    /// The five tables as CSV files
+    #[arg(long, value_name = "FOLDER")]
+    tables: Option<PathBuf>,
+    /// The event's title in files and links [default: the input's name]
+    #[arg(long)]
+    title: Option<String>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Writing the schedule")]
+pub struct ScheduleFiles {
+    /// A row for each student and slot
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// A self-contained read-only page
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// A page to print; LAYOUT is wall, rosters, teachers or cards
+    #[arg(long, value_name = "LAYOUT=FILE", value_parser = layout_file)]
+    print: Vec<(Layout, PathBuf)>,
+    /// A CSV file with the schedule link, the plan link and everyone's personal link
+    #[arg(long, value_name = "FILE", requires = "page_url")]
+    links: Option<PathBuf>,
+    /// Where the page is hosted, for links and the cards' QR codes
+    #[arg(long, value_name = "URL")]
+    page_url: Option<String>,
+}
+
+fn layout_file(text: &str) -> Result<(Layout, PathBuf), &'static str> {
+    let (layout, file) = text.split_once('=').ok_or("give a layout and a file, such as wall=wall.html")?;
+    let layout = match layout {
+        "wall" => Layout::Wall,
+        "rosters" => Layout::Rosters,
+        "teachers" => Layout::Teachers,
+        "cards" => Layout::Cards,
+        _ => return Err("the layouts are wall, rosters, teachers and cards"),
+    };
+    Ok((layout, file.into()))
+}
+
+fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
+    std::fs::write(path, contents).map_err(|error| unwritable(path, error))?;
+    tell(&format!("Wrote {}.", path.display()));
+    Ok(())
+}
+
+fn unwritable(path: &Path, cause: impl std::fmt::Display) -> Failure {
+    format!("Cannot write {}: {cause}. Choose another path.", path.display()).into()
+}
+
+/// Refuses, before any solving, a file that has no folder to go in or would replace the input.
+fn check_paths<'a>(
+    paths: impl IntoIterator<Item = &'a PathBuf>,
+    input: Option<&Path>,
+) -> Result<(), Failure> {
+    let input = input.and_then(|input| input.canonicalize().ok());
+    for path in paths {
+        if path.parent().is_some_and(|folder| folder != Path::new("") && !folder.is_dir()) {
+            return Err(unwritable(path, "its folder does not exist"));
+        } else if input.is_some() && path.canonicalize().ok() == input {
+            return Err(unwritable(path, "it is the input"));
+        }
+    }
+    Ok(())
+}
+
+fn schedule_of(document: &Document) -> Option<Schedule> {
+    document.current.as_ref().map(|outcome| outcome.schedule.within(&document.plan))
+}
+
+impl PlanFiles {
+    pub fn is_empty(&self) -> bool {
+        self.workbook.is_none() && self.plan_file.is_none() && self.tables.is_none()
+    }
+
+    pub fn check(&self, input: &Path) -> Result<(), Failure> {
+        // A plan file loses nothing by replacing itself.
+        let is_plan_file = input.extension().is_some_and(|extension| extension == "json");
+        check_paths(&self.plan_file, Some(input).filter(|_| !is_plan_file))?;
+        check_paths(self.workbook.iter().chain(&self.tables), Some(input))
+    }
+
+    pub fn retitle(&self, document: &mut Document) {
+        if let Some(title) = &self.title {
+            document.title.clone_from(title);
+        }
+    }
+
+    pub fn write(&self, document: &Document) -> Result<(), Failure> {
+        if let Some(path) = &self.plan_file {
+            write(path, saved::write_plan_file(document))?;
+        }
+        if let Some(path) = &self.workbook {
+            write(path, tables::write_workbook(&document.plan, schedule_of(document).as_ref())?)?;
+        }
+        if let Some(folder) = &self.tables {
+            std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
+            for table in Table::ALL {
+                let text = tables::BYTE_ORDER_MARK.to_owned() + &tables::plan_csv(&document.plan, table);
+                write(&folder.join(table.name().to_lowercase() + ".csv"), text)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl ScheduleFiles {
+    fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.csv, &self.html, &self.links]
+            .into_iter()
+            .flatten()
+            .chain(self.print.iter().map(|(_, path)| path))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.paths().next().is_none()
+    }
+
+    pub fn check(&self, input: &Path) -> Result<(), Failure> {
+        check_paths(self.paths(), Some(input))
+    }
+
+    /// Says whether all that was asked for could be written.
+    pub fn write(&self, document: &Document) -> Result<bool, Failure> {
+        let Some(schedule) = schedule_of(document).filter(|_| !self.is_empty()) else {
+            self.paths()
+                .for_each(|path| tell(&format!("There is no schedule to write to {}.", path.display())));
+            return Ok(self.is_empty());
+        };
+        for violation in violations(&document.plan, &schedule) {
+            tell(&format!("Check: {}", violation.text));
+        }
+        let posted = Posted::new(&document.title, &document.plan, &schedule);
+        if let Some(path) = &self.csv {
+            write(path, tables::schedule_csv(&document.plan, &schedule))?;
+        }
+        if let Some(path) = &self.html {
+            write(path, saved::schedule_file(&posted))?;
+        }
+        for (layout, path) in &self.print {
+            write(path, saved::print_file(&posted, *layout, self.page_url.as_deref()))?;
+        }
+        if let Some((path, page)) = self.links.as_ref().zip(self.page_url.as_ref()) {
+            write(path, links(document, &posted, page))?;
+        }
+        Ok(true)
+    }
+}
+
+fn links(document: &Document, posted: &Posted, page: &str) -> String {
+    let title = || document.title.clone();
+    let shared =
+        [("schedule", title(), saved::schedule_link(posted)), ("plan", title(), saved::plan_link(document))];
+    let personal = posted.weeks().into_iter().map(|week| {
+        (if week.is_teacher { "teacher" } else { "student" }, week.name.clone(), saved::personal_link(&week))
+    });
+    let mut rows = vec![["Kind", "Name", "Link"].map(str::to_owned).to_vec()];
+    for (kind, name, link) in shared.into_iter().chain(personal) {
+        match link.map(|link| saved::link_url(page, &link)) {
+            Ok(url) => {
+                if url.len() > saved::LONGEST_SAFE_LINK {
+                    tell(&format!(
+                        "The {kind} link for {name} is too long for chat and mail. Send --html or --plan-file instead."
+                    ));
+                }
+                rows.push(vec![kind.to_owned(), name, url]);
+            }
+            Err(error) => tell(&format!("There is no {kind} link for {name}. {error}")),
+        }
+    }
+    tables::csv_text(&rows)
+}

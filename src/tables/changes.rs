@@ -1,0 +1,100 @@
+//! What an import would change in a plan, in sentences.
+
+use super::message::{counted, listed};
+use crate::plan::{Class, Goal, Plan};
+
+pub fn changes(old: &Plan, new: &Plan) -> Vec<String> {
+    let mut found = Changes::default();
+    found.students(old, new);
+    found.teachers(old, new);
+    found.classes(old, new);
+    found.rules(old, new);
+    found.settings(old, new);
+    found.0
+}
+
+#[derive(Default)]
+struct Changes(Vec<String>);
+
+impl Changes {
+    fn list(&mut self, [one, many]: [&str; 2], verb: &str, names: &mut dyn Iterator<Item = String>) {
+        let names: Vec<_> = names.collect();
+        if !names.is_empty() {
+            self.0.push(format!("{} {verb}: {}.", counted(names.len(), one, many), listed(names)));
+        }
+    }
+
+    fn students(&mut self, old: &Plan, new: &Plan) {
+        let noun = ["student", "students"];
+        let added = new.students.iter().filter(|student| old.student(student.id).is_none());
+        self.list(noun, "added", &mut added.map(|student| student.name.clone()));
+        let removed = old.students.iter().filter(|student| new.student(student.id).is_none());
+        self.list(noun, "removed", &mut removed.map(|student| student.name.clone()));
+        let kept: Vec<_> = new.students.iter().filter_map(|now| Some((old.student(now.id)?, now))).collect();
+        let renamed = kept.iter().filter(|(was, now)| was.name != now.name);
+        self.list(noun, "renamed", &mut renamed.map(|(was, now)| format!("{} to {}", was.name, now.name)));
+        let rerated = kept.iter().filter(|(was, now)| was.ratings != now.ratings);
+        self.list(noun, "with new answers", &mut rerated.map(|(_, now)| now.name.clone()));
+        let moved = kept.iter().filter(|(was, now)| was.group != now.group || was.away != now.away);
+        self.list(noun, "with a new group or absence", &mut moved.map(|(_, now)| now.name.clone()));
+    }
+
+    fn teachers(&mut self, old: &Plan, new: &Plan) {
+        let noun = ["teacher", "teachers"];
+        let added = new.teachers.iter().filter(|teacher| old.teacher(teacher.id).is_none());
+        self.list(noun, "added", &mut added.map(|teacher| teacher.name.clone()));
+        let removed = old.teachers.iter().filter(|teacher| new.teacher(teacher.id).is_none());
+        self.list(noun, "removed", &mut removed.map(|teacher| teacher.name.clone()));
+        let changed = new.teachers.iter().filter(|&now| old.teacher(now.id).is_some_and(|was| was != now));
+        self.list(noun, "changed", &mut changed.map(|teacher| teacher.name.clone()));
+    }
+
+    fn classes(&mut self, old: &Plan, new: &Plan) {
+        let noun = ["class", "classes"];
+        let name = |class: &Class| class.name.clone();
+        self.list(
+            noun,
+            "added",
+            &mut new.classes.iter().filter(|class| old.class(class.id).is_none()).map(name),
+        );
+        self.list(
+            noun,
+            "removed",
+            &mut old.classes.iter().filter(|class| new.class(class.id).is_none()).map(name),
+        );
+        let changed = new.classes.iter().filter(|&now| old.class(now.id).is_some_and(|was| was != now));
+        self.list(noun, "with a new name or limits", &mut changed.map(name));
+        let is_rated = |plan: &Plan, class: &Class| {
+            plan.students.iter().any(|student| student.ratings.get(class.id) != Default::default())
+        };
+        let forgotten = new.classes.iter().filter(|class| !is_rated(new, class) && is_rated(old, class));
+        self.list(noun, "kept, though now rated by nobody", &mut forgotten.map(name));
+    }
+
+    fn rules(&mut self, old: &Plan, new: &Plan) {
+        for (plan, other, verb) in [(new, old, "added"), (old, new, "removed")] {
+            let others: std::collections::HashSet<_> = other.rules.iter().collect();
+            let differing = plan.rules.iter().filter(|rule| !others.contains(rule));
+            self.list(["rule", "rules"], verb, &mut differing.map(|rule| rule.describe(plan)));
+        }
+    }
+
+    fn settings(&mut self, old: &Plan, new: &Plan) {
+        if old.slots != new.slots {
+            self.0.push(format!("The slots are now: {}.", listed(new.slots.iter().map(|slot| &slot.name))));
+        }
+        let (min, max) = (new.min_classes_per_slot, new.max_classes_per_slot);
+        if (old.min_classes_per_slot, old.max_classes_per_slot) != (min, max) {
+            let max = max.map_or("or more".to_owned(), |max| format!("to {max}"));
+            self.0.push(format!("A slot now holds {min} {max} classes."));
+        }
+        for goal in Goal::ALL.into_iter().filter(|&goal| old.weights[goal] != new.weights[goal]) {
+            self.0.push(format!(
+                "The weight of {} goes from {} to {}.",
+                goal.name(),
+                old.weights[goal],
+                new.weights[goal]
+            ));
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! Workbooks and legacy code pages.
+
+use std::io::Cursor;
+
+use calamine::{Data, Ods, Reader, SheetVisible, Xls, Xlsx};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+
+use super::bounds::{self, Format, Refusal};
+use super::{COMPOUND_FILE, ZIP, not_a_table, read_decoded, read_unicode_file};
+use crate::tables::sheet::MAX_CELLS;
+use crate::tables::{Sheet, TableError};
+
+type Source<'a> = Cursor<&'a [u8]>;
+
+/// Reads a file by what it holds, whatever it is called.
+pub fn read_file(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, TableError> {
+    if let Some(sheet) = read_unicode_file(name, bytes) {
+        return Ok(vec![sheet?]);
+    }
+    let format = if bytes.starts_with(ZIP) {
+        bounds::check_zip(bytes)
+    } else if bytes.starts_with(COMPOUND_FILE) {
+        bounds::check_compound_file(bytes)
+    } else {
+        return Ok(vec![read_legacy_text(name, bytes)?]);
+    };
+    // Calamine trusts offsets in the file, and panics on some damage.
+    let read =
+        |format| std::panic::catch_unwind(|| read_workbook(format, bytes)).unwrap_or(Err(Refusal::Damaged));
+    format.and_then(read).map_err(|refusal| match refusal {
+        Refusal::TooManyCells => Sheet::new(name).too_large(),
+        Refusal::UnpacksTooLarge => TableError::at(
+            name,
+            "it is too large once unpacked. The limit is 250 MB, or 200 times the file's size. Save the answers as CSV.",
+        ),
+        Refusal::Locked => TableError::at(name, "it has a password. Save a copy without one."),
+        Refusal::Damaged => super::damaged_workbook(name),
+    })
+}
+
+fn read_legacy_text(name: &str, bytes: &[u8]) -> Result<Sheet, TableError> {
+    const SAMPLE: usize = 1_000_000;
+    if bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff") || bytes.starts_with(b"\xef\xbb\xbf")
+    {
+        return Err(TableError::at(
+            name,
+            "its text is damaged or mixes encodings. Save it again as CSV UTF-8.",
+        ));
+    }
+    // Start near the first letter that tells code pages apart.
+    let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(100);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[start..bytes.len().min(start + SAMPLE)], start + SAMPLE >= bytes.len());
+    let encoding = detector.guess(None, Utf8Detection::Deny);
+    let text = encoding
+        .decode_without_bom_handling_and_without_replacement(bytes)
+        .ok_or_else(|| not_a_table(name))?;
+    let mut sheet = read_decoded(name, &text)?;
+    sheet.guessed_encoding = Some(encoding.name().to_owned());
+    Ok(sheet)
+}
+
+fn damaged(_: impl std::error::Error) -> Refusal {
+    Refusal::Damaged
+}
+
+fn read_workbook(format: Format, bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
+    let source = Cursor::new(bytes);
+    match format {
+        Format::Xls => read_whole_sheets(Xls::new(source).map_err(damaged)?),
+        Format::Ods => read_whole_sheets(Ods::new(source).map_err(damaged)?),
+        Format::Xlsx => {
+            let mut workbook = Xlsx::new(source).map_err(damaged)?;
+            let (names, mut allowance) = (visible_sheets(&workbook), MAX_CELLS);
+            // Streamed, as one stray cell far away would make a whole sheet billions of cells.
+            let read = |name: String| {
+                let (mut sheet, mut cells) =
+                    (Builder::new(&name), workbook.worksheet_cells_reader(&name).map_err(damaged)?);
+                while let Some(cell) = cells.next_cell().map_err(damaged)? {
+                    let (row, column) = cell.get_position();
+                    sheet.set(row, column, &cell.get_value().clone().into())?;
+                }
+                let sheet = sheet.finish()?;
+                allowance =
+                    allowance.checked_sub(sheet.height() * sheet.width()).ok_or(Refusal::TooManyCells)?;
+                Ok(sheet)
+            };
+            names.into_iter().map(read).collect()
+        }
+    }
+}
+
+fn visible_sheets<'a>(workbook: &impl Reader<Source<'a>>) -> Vec<String> {
+    let sheets = workbook.sheets_metadata().iter();
+    let shown = sheets.filter(|sheet| {
+        sheet.visible == SheetVisible::Visible && sheet.typ == calamine::SheetType::WorkSheet
+    });
+    shown.map(|sheet| sheet.name.clone()).collect()
+}
+
+fn read_whole_sheets<'a>(mut workbook: impl Reader<Source<'a>>) -> Result<Vec<Sheet>, Refusal> {
+    let mut sheets = Vec::new();
+    for name in visible_sheets(&workbook) {
+        let range = workbook.worksheet_range(&name).map_err(|_| Refusal::Damaged)?;
+        let (mut sheet, (top, left)) = (Builder::new(&name), range.start().unwrap_or_default());
+        for (row, column, value) in range.used_cells() {
+            sheet.set(top + row as u32, left + column as u32, value)?;
+        }
+        sheets.push(sheet.finish()?);
+    }
+    Ok(sheets)
+}
+
+/// Gathers cells, which arrive row by row, into a sheet.
+struct Builder {
+    sheet: Sheet,
+    row: u32,
+    cells: Vec<String>,
+}
+
+impl Builder {
+    fn new(name: &str) -> Self {
+        Self { sheet: Sheet::without_ragged_rows(name), row: 0, cells: Vec::new() }
+    }
+
+    fn set(&mut self, row: u32, column: u32, value: &Data) -> Result<(), Refusal> {
+        let text = cell_text(value);
+        if text.is_empty() {
+            return Ok(());
+        }
+        if row != self.row {
+            self.end_row()?;
+            self.row = row;
+        }
+        let column = usize::from(u16::try_from(column).map_err(|_| Refusal::TooManyCells)?);
+        self.cells.resize(self.cells.len().max(column + 1), String::new());
+        self.cells[column] = text;
+        Ok(())
+    }
+
+    fn end_row(&mut self) -> Result<(), Refusal> {
+        let pushed =
+            self.sheet.push_row(self.row.saturating_add(1), &mut self.cells.iter().map(String::as_str));
+        self.cells.clear();
+        pushed.map_err(|_| Refusal::TooManyCells)
+    }
+
+    fn finish(mut self) -> Result<Sheet, Refusal> {
+        self.end_row()?;
+        Ok(self.sheet)
+    }
+}
+
+fn cell_text(value: &Data) -> String {
+    match value {
+        // Sums such as 0.1 + 0.2 are off in their last binary digits.
+        Data::Float(number) if number.fract() != 0.0 => ((number * 1e9).round() / 1e9).to_string(),
+        Data::DateTime(moment) => {
+            let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();
+            match moment.as_f64() {
+                days if days < 1.0 => format!("{hour:02}:{minute:02}"),
+                days if days.fract() == 0.0 => format!("{year}-{month:02}-{day:02}"),
+                _ => format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}"),
+            }
+        }
+        other => other.to_string(),
+    }
+}

@@ -1,0 +1,203 @@
+//! Cells that name several classes, whose titles may themselves hold commas.
+
+use std::collections::{HashMap, HashSet};
+
+use super::catalog::Known;
+use super::profile::{Kind, Profile};
+use super::roles::Detector;
+use super::{Role, headings};
+use crate::tables::message::{Doubt, Notes, listed, quoted};
+use crate::tables::names::{key, mentions};
+
+/// The most commas, less one, that a title is taken to hold.
+const LONGEST_TITLE: usize = 8;
+
+pub struct List {
+    pub column: usize,
+    pub role: Role,
+    /// Its heading asks people to rank or choose.
+    pub asked_for: bool,
+    pub doubt: Option<String>,
+}
+
+/// The column most likely to hold a list of classes.
+pub fn find(sheet: &Detector) -> Option<List> {
+    let says = |column, words| mentions(sheet.heading(column), words);
+    let asked_for = |column| {
+        [headings::RANKING, headings::TICKING, headings::CHOOSING, headings::CLASS]
+            .iter()
+            .any(|words| says(column, words))
+    };
+    let merit = |column: usize| {
+        let profile = &sheet.profiles[column];
+        let lists = fragments_of(profile);
+        let items: Vec<_> = lists.iter().flatten().collect();
+        let distinct: HashSet<_> = items.iter().map(|item| **item).collect();
+        let known = distinct.iter().filter(|item| sheet.known.names.find(item).is_some()).count();
+        // "Yes, in person" and "No, thanks" are whole answers: their pieces never recombine.
+        let recombines =
+            profile.distinct.len() * 2 > distinct.len() && distinct.len() * 10 <= items.len() * 7;
+        let fits = profile.is_wordy()
+            || profile.is(Kind::Number) && asked_for(column) && items.len() > 2 * lists.len();
+        let is_list = items.len() > lists.len() && (asked_for(column) || recombines || known > 0);
+        let merit = (known, says(column, headings::RANKING), asked_for(column), items.len() - distinct.len());
+        (fits && is_list && !headings::is_comment(sheet.heading(column))).then_some((merit, column))
+    };
+    let (_, column) = sheet.undecided().into_iter().filter_map(merit).max()?;
+    let heading = quoted(sheet.heading(column));
+    let (role, doubt) = if says(column, headings::RANKING) {
+        (Role::RankedList, None)
+    } else if says(column, headings::TICKING) || sheet.is_teachers() {
+        (Role::TickedList, None)
+    } else if order_varies(&fragments_of(&sheet.profiles[column])) {
+        (
+            Role::RankedList,
+            Some(format!("The order within {heading} varies, so it is read as a ranking, best first.")),
+        )
+    } else {
+        (
+            Role::TickedList,
+            Some(format!("The order within {heading} never varies, so it is read as ticked boxes.")),
+        )
+    };
+    Some(List { column, role, asked_for: asked_for(column), doubt })
+}
+
+fn fragments_of<'a>(profile: &Profile<'a>) -> Vec<Vec<&'a str>> {
+    let separator = separator(&profile.cells);
+    profile.cells.iter().map(|cell| fragments(cell, separator).take(50).collect()).collect()
+}
+
+/// Forms list ticked boxes in the form's own order.
+fn order_varies(lists: &[Vec<&str>]) -> bool {
+    let ordered = lists.iter().flat_map(|list| {
+        list.iter()
+            .enumerate()
+            .flat_map(|(at, &first)| list[at + 1..].iter().map(move |&later| (first, later)))
+    });
+    let pairs: HashSet<_> = ordered.collect();
+    pairs.iter().any(|&(first, later)| first != later && pairs.contains(&(later, first)))
+}
+
+fn separator(cells: &[&str]) -> char {
+    let cells_with = |mark| cells.iter().filter(|cell| cell.contains(mark)).count();
+    let is_usual = |&mark: &char| cells_with(mark) > 0 && cells_with(mark) * 2 >= cells_with(',');
+    [';', '\n', '|'].into_iter().find(is_usual).unwrap_or(',')
+}
+
+fn fragments(cell: &str, separator: char) -> impl Iterator<Item = &str> {
+    cell.split(separator).map(str::trim).filter(|fragment| !fragment.is_empty())
+}
+
+/// Cuts cells into titles.
+pub struct Splitter<'a> {
+    separator: char,
+    /// The keys of titles known to hold the separator.
+    whole: HashSet<String>,
+    /// Pieces that belong to the piece before them.
+    joined: HashSet<(&'a str, &'a str)>,
+}
+
+impl<'a> Splitter<'a> {
+    fn knowing<'t>(cells: &[&str], titles: impl Iterator<Item = &'t str>) -> Self {
+        let separator = separator(cells);
+        Self {
+            separator,
+            whole: titles.filter(|title| title.contains(separator)).map(key).collect(),
+            joined: HashSet::new(),
+        }
+    }
+
+    /// For cells that are lists. Without a classes table, pieces that never occur apart are one title.
+    pub fn for_lists(cells: &[&'a str], known: &Known, notes: &mut Notes) -> Self {
+        let mut splitter = Self::knowing(cells, known.names.list().iter().map(String::as_str));
+        if splitter.separator != ',' || known.is_complete {
+            return splitter;
+        }
+        let (mut alone, mut together) =
+            (HashMap::<&str, usize>::new(), HashMap::<(&str, &str), usize>::new());
+        for cell in cells {
+            let pieces: Vec<_> = fragments(cell, ',').collect();
+            pieces.iter().for_each(|piece| *alone.entry(piece).or_default() += 1);
+            pieces.windows(2).for_each(|pair| *together.entry((pair[0], pair[1])).or_default() += 1);
+        }
+        let leading: HashSet<_> = cells.iter().filter_map(|cell| fragments(cell, ',').next()).collect();
+        let mut unsure = Vec::new();
+        for (&(first, second), &count) in &together {
+            let is_title = |piece: &str| known.names.find(piece).is_some() || piece.parse::<u32>().is_ok();
+            let (always_followed, always_led) = (alone[first] == count, alone[second] == count);
+            let runs_on = first.matches('(').count() > first.matches(')').count()
+                || (second.starts_with(char::is_lowercase) && !first.starts_with(char::is_lowercase));
+            if is_title(first) || is_title(second) || leading.contains(second) {
+                continue;
+            } else if (always_followed && always_led && count > 1)
+                || (runs_on && (always_followed || always_led))
+            {
+                splitter.joined.insert((first, second));
+            } else if always_followed && always_led {
+                unsure.push(quoted(&format!("{first}, {second}")));
+            }
+        }
+        splitter.tell(cells, unsure, notes);
+        splitter
+    }
+
+    fn tell(&self, cells: &[&'a str], mut unsure: Vec<String>, notes: &mut Notes) {
+        let titles = cells.iter().filter(|_| !self.joined.is_empty()).flat_map(|cell| self.split(cell));
+        let mut joined: Vec<_> = titles.filter(|title| title.contains(',')).map(quoted).collect();
+        for (titles, verdict) in
+            [(&mut joined, "one class, as their parts never occur apart"), (&mut unsure, "two classes")]
+        {
+            titles.sort_unstable();
+            titles.dedup();
+            if !titles.is_empty() {
+                let titles = listed(titles);
+                notes.ask(
+                    Doubt::ClassList,
+                    format!("Each read as {verdict}: {titles}. A classes table would settle it."),
+                );
+            }
+        }
+    }
+
+    /// For cells that mostly hold one title. A cell is cut only if its pieces are titles elsewhere.
+    pub fn for_choices(cells: &[&'a str], known: &Known) -> Self {
+        let mut counts = HashMap::<&str, usize>::new();
+        cells.iter().for_each(|cell| *counts.entry(cell).or_default() += 1);
+        let mut distinct: Vec<_> = counts.keys().copied().collect();
+        distinct.sort_unstable_by_key(|cell| (cell.len(), *cell));
+        let mut splitter = Self::knowing(cells, known.names.list().iter().map(String::as_str));
+        let mut titles: HashSet<_> = known.names.list().iter().map(|title| key(title)).collect();
+        // Shortest first, so that a list's titles are settled before it is.
+        for cell in distinct {
+            let pieces = splitter.split(cell);
+            let familiar = pieces.iter().filter(|piece| titles.contains(&key(piece))).count();
+            if pieces.len() < 2 || (familiar < pieces.len() && (familiar == 0 || counts[cell] > 1)) {
+                titles.insert(key(cell));
+                splitter.whole.extend(cell.contains(splitter.separator).then(|| key(cell)));
+            }
+        }
+        splitter
+    }
+
+    pub fn split(&self, cell: &'a str) -> Vec<&'a str> {
+        let mut ends: Vec<_> = cell.match_indices(self.separator).map(|(at, _)| at).collect();
+        ends.push(cell.len());
+        let start = |piece: usize| piece.checked_sub(1).map_or(0, |before| ends[before] + 1);
+        let text = |first: usize, last: usize| cell[start(first)..ends[last]].trim();
+        let (mut titles, mut first) = (Vec::new(), 0);
+        while first < ends.len() {
+            let mut longer =
+                (first + 1..ends.len().min(first + LONGEST_TITLE)).rev().filter(|_| !self.whole.is_empty());
+            let mut last = longer.find(|&last| self.whole.contains(&key(text(first, last)))).unwrap_or(first);
+            while last + 1 < ends.len() && self.joined.contains(&(text(last, last), text(last + 1, last + 1)))
+            {
+                last += 1;
+            }
+            titles.push(text(first, last));
+            first = last + 1;
+        }
+        titles.retain(|title| !title.is_empty());
+        titles
+    }
+}

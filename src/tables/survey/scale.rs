@@ -1,0 +1,252 @@
+//! What each answer is worth.
+
+use super::answers::{Answer, Answers, Columns, Found};
+use super::labels::{Meaning, RELUCTANT};
+use super::{Choices, Direction, Label, Reading, Role, headings};
+use crate::plan::Decimal;
+use crate::tables::message::{Doubt, Notes, listed, quoted};
+use crate::tables::names::{key, mentions, words};
+use crate::tables::{Table, TableError, cells};
+
+pub struct Scale {
+    /// By label.
+    pub points: Vec<Decimal>,
+    /// The end of the summary: "top 5 ranked".
+    pub description: String,
+}
+
+/// Whether nearly every list of two or more numbers has a first place and no number twice.
+pub fn look_like_ranks(lists: Vec<Vec<i64>>, first_place: i64) -> bool {
+    let (mut judged, mut fitting) = (0, 0);
+    for mut list in lists {
+        list.retain(|&number| number != 0);
+        list.sort_unstable();
+        if list.len() > 1 {
+            judged += 1;
+            fitting += usize::from(list[0] == first_place && list.windows(2).all(|pair| pair[0] != pair[1]));
+        }
+    }
+    judged > 0 && fitting * 5 >= judged * 4
+}
+
+pub struct Weigher<'a> {
+    pub columns: &'a Columns<'a>,
+    pub answers: &'a Answers<'a>,
+    pub choices: &'a Choices,
+    /// The rows of each person.
+    pub people: &'a [Vec<usize>],
+    /// It comes with a settings table, so the numbers of a clean table are beyond doubt.
+    pub trusted: bool,
+}
+
+impl Weigher<'_> {
+    pub fn weigh(&self, reading: &mut Reading, notes: &mut Notes) -> Result<Scale, TableError> {
+        let meanings = self.meanings();
+        let cells = || {
+            self.answers
+                .labels
+                .iter()
+                .zip(&meanings)
+                .filter(|(found, _)| matches!(found.answer, Answer::Cell(_)))
+        };
+        let has_numbers = cells().any(|(_, meaning)| meaning.number().is_some());
+        reading.direction = has_numbers.then(|| {
+            self.choices.direction.unwrap_or_else(|| self.direction(&meanings, reading.table, notes))
+        });
+        let is_rank = |found: &Found| match found.answer {
+            Answer::Cell(_) => reading.direction == Some(Direction::OneIsBest),
+            Answer::Place(_) => true,
+            Answer::Tick => false,
+        };
+        let labels = || self.answers.labels.iter().zip(&meanings);
+        let ranks = labels().filter(|(found, _)| is_rank(found)).filter_map(|(_, meaning)| meaning.number());
+        let last = ranks.max().unwrap_or_default().max(Decimal::whole(self.answers.places as i32));
+        let levels = Levels::of(&meanings);
+        let given: Vec<_> = self.choices.points.iter().map(|(label, points)| (key(label), *points)).collect();
+        let worth = |(found, meaning): (&Found, &Meaning)| {
+            let chosen = given.iter().rfind(|(label, _)| *label == key(&found.text()));
+            chosen.map(|&(_, points)| points).or(match (meaning.number(), meaning) {
+                (Some(rank), _) if is_rank(found) && rank <= Decimal::ZERO => Some(Decimal::ZERO),
+                (Some(rank), _) if is_rank(found) => Decimal::from_thousandths(
+                    last.thousandths() + Decimal::ONE.thousandths() - rank.thousandths(),
+                )
+                .ok(),
+                (Some(number), _) => Some(number),
+                (None, Meaning::Level(level)) => Some(levels.points(*level)),
+                (None, Meaning::NoAnswer) => Some(Decimal::ZERO),
+                _ => None,
+            })
+        };
+        let points: Vec<_> = labels().map(worth).collect();
+        let label = |(found, &points): (&Found, _)| Label { text: found.text(), points, count: found.count };
+        reading.labels = self.answers.labels.iter().zip(&points).map(label).collect();
+        reading.labels.sort_by_key(|label| label.points.map(|points| -points.thousandths()));
+        if let Some(at) = points.iter().position(Option::is_none) {
+            return Err(self.unweighed(&self.answers.labels[at], has_numbers, reading));
+        }
+        let are_points = labels()
+            .zip(&points)
+            .all(|((_, &meaning), &points)| Some(meaning) == points.map(Meaning::Number));
+        if !are_points {
+            let each = reading
+                .labels
+                .iter()
+                .map(|label| format!("{} = {}", quoted(&label.text), label.points.unwrap_or_default()));
+            notes.say(format!("Points: {}.", listed(each)));
+        }
+        let points: Vec<_> = points.into_iter().flatten().collect();
+        let (lowest, highest) = (points.iter().min(), points.iter().max());
+        let description = match lowest.zip(highest) {
+            None => "no answers".to_owned(),
+            Some(_) if self.answers.labels.iter().any(is_rank) => format!("top {last} ranked"),
+            Some((_, &Decimal::ONE)) if !has_numbers => "ticked".to_owned(),
+            Some((lowest, highest)) => format!("rated {} to {highest}", lowest.min(&Decimal::ZERO)),
+        };
+        Ok(Scale { points, description })
+    }
+
+    /// A word among numbers is a slip, not a step of the scale.
+    fn meanings(&self) -> Vec<Meaning> {
+        let meaning = |found: &Found| match found.answer {
+            Answer::Cell(text) => Meaning::of(text),
+            Answer::Place(place) => Meaning::Rank(place),
+            Answer::Tick => Meaning::Level(4),
+        };
+        let mut meanings: Vec<_> = self.answers.labels.iter().map(meaning).collect();
+        let count = |fits: fn(&Meaning) -> bool| {
+            let cells = self
+                .answers
+                .labels
+                .iter()
+                .zip(&meanings)
+                .filter(|(found, _)| matches!(found.answer, Answer::Cell(_)));
+            cells.filter(|(_, meaning)| fits(meaning)).map(|(found, _)| found.count).sum::<usize>()
+        };
+        let numbers = count(|meaning| meaning.number().is_some_and(|number| number != Decimal::ZERO));
+        let worded = count(|meaning| matches!(meaning, Meaning::Level(_)));
+        for (meaning, found) in meanings.iter_mut().zip(&self.answers.labels) {
+            let fits = match *meaning {
+                _ if !matches!(found.answer, Answer::Cell(_)) => true,
+                Meaning::Number(number) => {
+                    self.columns.literal || number == Decimal::ZERO || numbers >= worded
+                }
+                _ if self.columns.literal => false,
+                Meaning::Level(_) => worded > numbers,
+                Meaning::Described(..) | Meaning::Rank(_) => numbers >= worded,
+                Meaning::NoAnswer | Meaning::Unknown => true,
+            };
+            *meaning = if fits { *meaning } else { Meaning::Unknown };
+        }
+        meanings
+    }
+
+    fn unweighed(&self, found: &Found, among_numbers: bool, reading: &Reading) -> TableError {
+        let text = found.text();
+        let fault = match cells::decimal(&text) {
+            Err(fault) if among_numbers || self.columns.literal || cells::is_number(&text) => fault,
+            _ => {
+                let open = reading.labels.iter().filter(|label| label.points.is_none());
+                let open = listed(open.take(12).map(|label| quoted(&label.text)));
+                format!("it is not clear what {} is worth. Set the points for: {open}.", quoted(&text))
+            }
+        };
+        self.columns.frame.error(found.row, found.column, fault)
+    }
+
+    fn direction(&self, meanings: &[Meaning], table: Table, notes: &mut Notes) -> Direction {
+        let columns = [Role::Rating, Role::ClassRating].map(|role| self.columns.having(role)).concat();
+        let question = self.columns.frame.question(&columns);
+        let stated = stated_by_labels(meanings).or_else(|| stated_by_question(&question));
+        let has_zero =
+            meanings.iter().any(|meaning| meaning.number().is_some_and(|number| number <= Decimal::ZERO));
+        let numbers = |rows: &Vec<usize>| {
+            let marks = rows.iter().flat_map(|&row| &self.answers.rows[row]);
+            marks
+                .filter_map(|mark| meanings[mark.label as usize].number())
+                .map(Decimal::thousandths)
+                .collect()
+        };
+        let like_ranks = table == Table::Students
+            && !(self.trusted && self.columns.literal)
+            && look_like_ranks(
+                self.people.iter().take(200).map(numbers).collect(),
+                Decimal::ONE.thousandths(),
+            );
+        let asks_for_ranks = mentions(&question, headings::RANKING);
+        let unique = "Each person uses a number only once, as in a ranking";
+        match stated {
+            _ if self.columns.literal && !like_ranks => Direction::HigherIsBetter,
+            Some(direction) if !self.columns.literal => direction,
+            _ if self.columns.literal || (like_ranks && has_zero && !asks_for_ranks) => {
+                notes.ask(
+                    Doubt::Direction,
+                    format!("{unique}, but the numbers are read as points: higher is better."),
+                );
+                Direction::HigherIsBetter
+            }
+            _ if like_ranks && asks_for_ranks => Direction::OneIsBest,
+            _ if like_ranks => {
+                notes.ask(Doubt::Direction, format!("{unique}, so 1 is read as best."));
+                Direction::OneIsBest
+            }
+            _ if asks_for_ranks && !has_zero => {
+                notes.ask(
+                    Doubt::Direction,
+                    "The question asks for a ranking, so 1 is read as best, though numbers repeat.",
+                );
+                Direction::OneIsBest
+            }
+            _ => {
+                notes.say("A higher number is read as better.");
+                Direction::HigherIsBetter
+            }
+        }
+    }
+}
+
+/// From `#1 Choice`, or from `1 - love it` beside `5 - hate it`.
+fn stated_by_labels(meanings: &[Meaning]) -> Option<Direction> {
+    if meanings.iter().any(|meaning| matches!(meaning, Meaning::Rank(_))) {
+        return Some(Direction::OneIsBest);
+    }
+    let described = meanings.iter().filter_map(|meaning| match *meaning {
+        Meaning::Described(number, Some(level)) => Some((number, level)),
+        _ => None,
+    });
+    let ((_, low), (_, high)) = (described.clone().min()?, described.max()?);
+    (low != high).then_some(if low < high { Direction::HigherIsBetter } else { Direction::OneIsBest })
+}
+
+/// From "1 = best" or "with 5 being your favourite".
+fn stated_by_question(question: &str) -> Option<Direction> {
+    const BEST: &str = "best|most|highest|top|favourite|favorite|first|love|beste|liebsten";
+    const WORST: &str = "worst|least|lowest|last|not|hate";
+    let words = words(question);
+    words.iter().enumerate().find_map(|(at, word)| {
+        let is_low = word.parse::<u32>().ok()? <= 1;
+        let mut after =
+            words[at + 1..].iter().filter(|word| !mentions(word, "is|being|as|for|means|the|your|am|ist"));
+        let said = after.next()?;
+        let introduced = question.contains(&format!("{word} =")) || question.contains(&format!("{word}="));
+        let is_best = Some(mentions(said, BEST)).filter(|&best| best || mentions(said, WORST))?;
+        (introduced || *said != words[at + 1]).then_some(if is_best == is_low {
+            Direction::OneIsBest
+        } else {
+            Direction::HigherIsBetter
+        })
+    })
+}
+
+/// The levels of wording that occur, lowest first. Each is worth a point more than the one below.
+struct Levels(Vec<u8>);
+
+impl Levels {
+    fn of(meanings: &[Meaning]) -> Self {
+        Self((0..=6).filter(|&level| meanings.contains(&Meaning::Level(level))).collect())
+    }
+
+    fn points(&self, level: u8) -> Decimal {
+        let below = self.0.iter().filter(|&&other| other < level).count() as i32;
+        Decimal::whole(below + i32::from(self.0.first().is_some_and(|&lowest| lowest > RELUCTANT)))
+    }
+}
