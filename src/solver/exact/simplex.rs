@@ -1,0 +1,363 @@
+//! A small primal simplex for column generation: duals, new columns and warm starts.
+//!
+//! It maximises. Any basis is a valid start, because a basic variable outside its limits is merely
+//! charged a penalty per unit until it is back inside.
+
+use crate::solver::problem::Grid;
+
+const FEASIBLE: f64 = 1e-9;
+const IMPROVING: f64 = 1e-8;
+const PIVOT: f64 = 1e-7;
+
+/// A variable's place in or out of the basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Basic,
+    Low,
+    High,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub gain: f64,
+    pub low: f64,
+    pub high: f64,
+    /// Row and coefficient.
+    pub entries: Vec<(u32, f64)>,
+    pub place: Place,
+}
+
+/// Variable `i` is the activity of row `i`, with the row's limits; columns follow.
+pub struct Simplex {
+    pub variables: Vec<Variable>,
+    pub penalty: f64,
+    /// Work done since the caller last took it.
+    pub work: usize,
+    rows: usize,
+    basis: Vec<usize>,
+    basic_values: Vec<f64>,
+    basic_gains: Vec<f64>,
+    /// The basis inverse, transposed: by row, then by position in the basis.
+    inverse: Grid<f64>,
+    duals: Vec<f64>,
+    direction: Vec<f64>,
+    /// Each variable's squared edge length as last seen, which makes pricing nearly steepest-edge.
+    edge_lengths: Vec<f64>,
+    /// Pivots left before the inverse is rebuilt.
+    pivots_left: usize,
+}
+
+impl Variable {
+    pub fn reduced_gain(&self, duals: &[f64]) -> f64 {
+        self.gain - self.entries.iter().map(|&(row, entry)| entry * duals[row as usize]).sum::<f64>()
+    }
+
+    fn resting_value(&self) -> f64 {
+        if self.place == Place::High { self.high } else { self.low }
+    }
+}
+
+impl Simplex {
+    /// Each row needs finite limits.
+    pub fn new(row_limits: impl Iterator<Item = (f64, f64)>, penalty: f64) -> Self {
+        let activity = |(row, (low, high))| Variable {
+            gain: 0.0,
+            low,
+            high,
+            entries: vec![(row, -1.0)],
+            place: Place::Basic,
+        };
+        let variables: Vec<_> = (0..).zip(row_limits).map(activity).collect();
+        let rows = variables.len();
+        Self {
+            variables,
+            penalty,
+            work: 0,
+            rows,
+            basis: Vec::new(),
+            basic_values: vec![0.0; rows],
+            basic_gains: vec![0.0; rows],
+            inverse: Grid::default(),
+            duals: vec![0.0; rows],
+            direction: vec![0.0; rows],
+            edge_lengths: Vec::new(),
+            pivots_left: 0,
+        }
+    }
+
+    pub fn duals(&self) -> &[f64] {
+        &self.duals
+    }
+
+    pub fn values(&self) -> Vec<f64> {
+        let mut values: Vec<_> = self.variables.iter().map(Variable::resting_value).collect();
+        self.basis.iter().zip(&self.basic_values).for_each(|(&variable, &value)| values[variable] = value);
+        values
+    }
+
+    /// The objective without penalties, and by how much the limits are missed in all.
+    pub fn objective_and_violation(&self) -> (f64, f64) {
+        self.variables.iter().zip(self.values()).fold(
+            (0.0, 0.0),
+            |(objective, violation), (variable, value)| {
+                (
+                    objective + variable.gain * value,
+                    violation + (variable.low - value).max(value - variable.high).max(0.0),
+                )
+            },
+        )
+    }
+
+    /// Drops the variables that `keep` rejects, which must not be basic and must rest at 0.
+    pub fn retain(&mut self, keep: &[bool]) {
+        let dropped_before = |variable: usize| keep[..variable].iter().filter(|&&kept| !kept).count();
+        self.basis.iter_mut().for_each(|variable| *variable -= dropped_before(*variable));
+        let mut kept = keep.iter();
+        self.variables.retain(|_| kept.next() == Some(&true));
+        let mut kept = keep.iter();
+        self.edge_lengths.retain(|_| kept.next() == Some(&true));
+    }
+
+    /// Makes one pivot. Returns false once the solution is optimal.
+    pub fn step(&mut self) -> bool {
+        if self.pivots_left == 0 {
+            self.rebuild();
+        }
+        self.edge_lengths.resize(self.variables.len(), 1.0);
+        self.update_duals();
+        let Some((entering, sign, reduced_gain)) = self.choose_entering() else { return false };
+        let (leaving, distance) = self.choose_leaving(entering, sign);
+        if !distance.is_finite() {
+            return false;
+        }
+        for (value, change) in self.basic_values.iter_mut().zip(&self.direction) {
+            *value -= sign * distance * change;
+        }
+        let Some(position) = leaving else {
+            self.variables[entering].place = if sign > 0.0 { Place::High } else { Place::Low };
+            return true;
+        };
+        let (old, value) = (&mut self.variables[self.basis[position]], self.basic_values[position]);
+        old.place =
+            if (value - old.low).abs() <= (value - old.high).abs() { Place::Low } else { Place::High };
+        self.basic_values[position] = self.variables[entering].resting_value() + sign * distance;
+        self.basic_gains[position] = self.variables[entering].gain;
+        self.edge_lengths[self.basis[position]] =
+            self.edge_lengths[entering] / self.direction[position].powi(2);
+        self.pivot(entering, position);
+        for (row, dual) in self.duals.iter_mut().enumerate() {
+            *dual += reduced_gain * self.inverse[row][position];
+        }
+        self.pivots_left -= 1;
+        true
+    }
+
+    /// Inverts the basis afresh from the variables' places, mending it if it is singular.
+    fn rebuild(&mut self) {
+        let rows = self.rows;
+        self.basis = (0..rows).collect();
+        self.inverse.reset(rows, rows, 0.0);
+        (0..rows).for_each(|row| self.inverse[row][row] = -1.0);
+        for entering in rows..self.variables.len() {
+            if self.variables[entering].place != Place::Basic {
+                continue;
+            }
+            self.find_direction(entering);
+            let open =
+                (0..rows).filter(|&at| self.basis[at] == at && self.variables[at].place != Place::Basic);
+            let steadiest = open.max_by(|&a, &b| self.direction[a].abs().total_cmp(&self.direction[b].abs()));
+            match steadiest.filter(|&at| self.direction[at].abs() > PIVOT) {
+                Some(position) => self.pivot(entering, position),
+                None => self.variables[entering].place = Place::Low,
+            }
+        }
+        self.basis.iter().for_each(|&variable| self.variables[variable].place = Place::Basic);
+        self.basic_values.fill(0.0);
+        let resting = self.variables.iter().filter(|variable| variable.place != Place::Basic);
+        for variable in resting.filter(|variable| variable.resting_value() != 0.0) {
+            for &(row, entry) in &variable.entries {
+                add_scaled(
+                    &mut self.basic_values,
+                    -entry * variable.resting_value(),
+                    &self.inverse[row as usize],
+                );
+            }
+        }
+        self.basic_gains.fill(0.0);
+        self.duals.fill(0.0);
+        self.pivots_left = 100 + 2 * rows;
+    }
+
+    /// Brings the duals in step with the penalties that now apply.
+    fn update_duals(&mut self) {
+        for position in 0..self.rows {
+            let (variable, value) = (&self.variables[self.basis[position]], self.basic_values[position]);
+            let outside =
+                f64::from(value < variable.low - FEASIBLE) - f64::from(value > variable.high + FEASIBLE);
+            let gain = variable.gain + outside * self.penalty;
+            let change = gain - std::mem::replace(&mut self.basic_gains[position], gain);
+            if change != 0.0 {
+                self.duals
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(row, dual)| *dual += change * self.inverse[row][position]);
+                self.work += self.rows;
+            }
+        }
+    }
+
+    /// The variable to bring in, the way it moves, and its reduced gain. Leaves its direction set.
+    fn choose_entering(&mut self) -> Option<(usize, f64, f64)> {
+        const SHORTLIST: usize = 4;
+        let tolerance = IMPROVING + 1e-14 * self.penalty;
+        let mut shortlist = [(0.0, 0, 0.0); SHORTLIST];
+        for (number, variable) in self.variables.iter().enumerate() {
+            if variable.place == Place::Basic || variable.low == variable.high {
+                continue;
+            }
+            self.work += 3 + variable.entries.len();
+            let reduced = variable.reduced_gain(&self.duals);
+            let steepness = reduced * reduced / self.edge_lengths[number];
+            let improves =
+                if variable.place == Place::Low { reduced > tolerance } else { reduced < -tolerance };
+            if improves && steepness > shortlist[0].0 {
+                shortlist[0] = (steepness, number, reduced);
+                shortlist.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+            }
+        }
+        let mut best: Option<(f64, usize, f64)> = None;
+        for (estimate, number, reduced) in shortlist.into_iter().rev() {
+            if estimate <= best.map_or(0.0, |best| best.0) {
+                break;
+            }
+            self.find_direction(number);
+            self.edge_lengths[number] =
+                1.0 + self.direction.iter().map(|change| change * change).sum::<f64>();
+            let steepness = reduced * reduced / self.edge_lengths[number];
+            best = best.filter(|best| best.0 >= steepness).or(Some((steepness, number, reduced)));
+        }
+        let (_, number, reduced) = best?;
+        self.find_direction(number);
+        Some((number, reduced.signum(), reduced))
+    }
+
+    fn find_direction(&mut self, variable: usize) {
+        self.direction.fill(0.0);
+        for &(row, entry) in &self.variables[variable].entries {
+            add_scaled(&mut self.direction, entry, &self.inverse[row as usize]);
+        }
+        self.work += (2 + self.variables[variable].entries.len()) * (8 + self.rows) / 3;
+    }
+
+    /// Harris's ratio test: the position that blocks first, or none if the entering variable's own limit does.
+    fn choose_leaving(&self, entering: usize, sign: f64) -> (Option<usize>, f64) {
+        let room = |position: usize| {
+            let (variable, value) = (&self.variables[self.basis[position]], self.basic_values[position]);
+            let rate = -sign * self.direction[position];
+            let (below, above) = (value < variable.low - FEASIBLE, value > variable.high + FEASIBLE);
+            let room = match rate > 0.0 {
+                true if below => variable.low - value,
+                true if !above => variable.high - value,
+                false if above => value - variable.high,
+                false if !below => value - variable.low,
+                _ => f64::INFINITY,
+            };
+            (rate.abs() > PIVOT && room.is_finite()).then_some((position, room.max(0.0), rate.abs()))
+        };
+        let blockers = || (0..self.rows).filter_map(room);
+        let reach =
+            blockers().map(|(_, room, rate)| (room + FEASIBLE / 2.0) / rate).fold(f64::INFINITY, f64::min);
+        let span = self.variables[entering].high - self.variables[entering].low;
+        let steadiest =
+            blockers().filter(|(_, room, rate)| room / rate <= reach).max_by(|a, b| a.2.total_cmp(&b.2));
+        match steadiest {
+            Some((position, room, rate)) if room / rate < span => (Some(position), room / rate),
+            _ => (None, span),
+        }
+    }
+
+    fn pivot(&mut self, entering: usize, position: usize) {
+        let pivot = self.direction[position];
+        for row in 0..self.rows {
+            let line = &mut self.inverse[row];
+            let factor = line[position] / pivot;
+            if factor.abs() > 1e-14 {
+                add_scaled(line, -factor, &self.direction);
+                self.work += self.rows / 3;
+            }
+            line[position] = factor;
+        }
+        self.work += 20 * self.rows;
+        self.basis[position] = entering;
+        self.variables[entering].place = Place::Basic;
+    }
+}
+
+fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
+    target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
+}
+
+#[cfg(test)]
+mod tests {
+    use microlp::{ComparisonOp, OptimizationDirection};
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+
+    fn independent_optimum(rows: &[(f64, f64)], columns: &[Variable]) -> Option<f64> {
+        let mut problem = microlp::Problem::new(OptimizationDirection::Maximize);
+        let ids: Vec<_> =
+            columns.iter().map(|column| problem.add_var(column.gain, (column.low, column.high))).collect();
+        for (row, &(low, high)) in (0..).zip(rows) {
+            let entry = |column: &Variable| {
+                column.entries.iter().find(|entry| entry.0 == row).map_or(0.0, |entry| entry.1)
+            };
+            let terms: Vec<_> = ids.iter().copied().zip(columns.iter().map(entry)).collect();
+            problem.add_constraint(terms.as_slice(), ComparisonOp::Ge, low);
+            problem.add_constraint(terms.as_slice(), ComparisonOp::Le, high);
+        }
+        Some(problem.solve().ok()?.into_solution().ok()?.objective())
+    }
+
+    /// Columns arrive in two lots, so the second solve starts warm.
+    #[test]
+    fn agrees_with_an_independent_solver_and_its_duals_prove_it() {
+        let (mut feasible, mut infeasible) = (0, 0);
+        for seed in 0..400 {
+            let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+            let mut whole = |low: i32, high: i32| f64::from(random.random_range(low..=high));
+            let rows: Vec<_> = (0..1 + seed % 12).map(|_| whole(-1, 3)).collect();
+            let rows: Vec<_> = rows.into_iter().map(|low| (low, low + whole(0, 2))).collect();
+            let columns: Vec<_> = (0..2 + seed % 29)
+                .map(|_| Variable {
+                    gain: whole(-5, 9),
+                    low: 0.0,
+                    high: whole(1, 3),
+                    entries: (0..rows.len() as u32).map(|row| (row, whole(-1, 1) * whole(0, 2))).collect(),
+                    place: Place::Low,
+                })
+                .collect();
+            let mut simplex = Simplex::new(rows.iter().copied(), 1e6);
+            for lot in columns.chunks(columns.len().div_ceil(2)) {
+                simplex.variables.extend_from_slice(lot);
+                while simplex.step() {}
+            }
+            let (objective, violation) = simplex.objective_and_violation();
+            let Some(optimum) = independent_optimum(&rows, &columns) else {
+                assert!(violation > 1e-6, "seed {seed}");
+                infeasible += 1;
+                continue;
+            };
+            let best_case = |variable: &Variable| {
+                let reduced = variable.reduced_gain(simplex.duals());
+                (reduced * variable.low).max(reduced * variable.high)
+            };
+            let dual_bound: f64 = simplex.variables.iter().map(best_case).sum();
+            assert!(violation < 1e-6 && (objective - optimum).abs() < 1e-5, "seed {seed}");
+            assert!((dual_bound - optimum).abs() < 1e-5, "seed {seed}");
+            feasible += 1;
+        }
+        assert!(feasible > 100 && infeasible > 20, "{feasible} feasible, {infeasible} infeasible");
+    }
+}

@@ -1,0 +1,217 @@
+//! The transportation problem behind exact seating: shortest paths between bins, with prices.
+//!
+//! Items go into bins. Each bin drains through a pipe into another node, and in the end into the
+//! sink. A pipe has hard limits, and soft ones outside which each item costs a penalty.
+
+use crate::solver::problem::Grid;
+
+pub const FORBIDDEN: f64 = f64::NEG_INFINITY;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pipe {
+    /// A later node; the sink is the one after the last pipe.
+    pub to: usize,
+    pub hard: (usize, usize),
+    pub soft: (usize, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Outcome {
+    /// The assignment is optimal. The value comes from the prices, so it is never too low.
+    Solved(f64),
+    /// The value is at most this, which is not enough. Minus infinity if there is no assignment.
+    AtMost(f64),
+}
+
+#[derive(Default)]
+pub struct Transport {
+    /// By item and option.
+    pub values: Grid<f64>,
+    /// By item, the bin of its first option; those of the others follow.
+    pub first_bin: Vec<usize>,
+    pub pipes: Vec<Pipe>,
+    pub penalty: f64,
+    /// By node, with the sink last at 0. Any prices will do as a start; good ones save work.
+    pub prices: Vec<f64>,
+    /// By item, the option it got.
+    pub choice: Vec<usize>,
+    pub work: usize,
+    flow: Vec<usize>,
+    excess: Vec<isize>,
+    members: Vec<Vec<usize>>,
+    distance: Vec<f64>,
+    settled: Vec<bool>,
+    /// By node, the node before it on the path, and the item that moves if it is not a pipe.
+    previous: Vec<(usize, Option<usize>)>,
+}
+
+impl Pipe {
+    pub fn hard(to: usize, low: usize, high: usize) -> Self {
+        Self { to, hard: (low, high), soft: (low, high) }
+    }
+
+    /// How many penalties this flow costs.
+    pub fn outside(&self, flow: usize) -> f64 {
+        (self.soft.0.saturating_sub(flow) + flow.saturating_sub(self.soft.1)) as f64
+    }
+}
+
+impl Transport {
+    /// Finds the best assignment, but gives up once it cannot be worth more than `needed`.
+    pub fn solve(&mut self, needed: f64) -> Outcome {
+        let mut bound = self.follow_prices();
+        while bound > needed {
+            let Some(source) = self.excess.iter().position(|&excess| excess > 0) else {
+                return Outcome::Solved(self.bound_at_prices());
+            };
+            let Some(target) = self.shortest_path(source) else { return Outcome::AtMost(FORBIDDEN) };
+            bound -= self.raise_prices(target);
+            self.push(source, target);
+        }
+        Outcome::AtMost(bound)
+    }
+
+    fn best_option(&self, item: usize) -> (usize, f64) {
+        let options = self.values[item].iter().zip(&self.prices[self.first_bin[item]..]);
+        let net = options.map(|(value, price)| value - price).enumerate();
+        net.fold((0, FORBIDDEN), |best, option| if option.1 > best.1 { option } else { best })
+    }
+
+    /// The flow that earns a pipe most at the current prices, near `wish` among equals, and its earnings.
+    fn best_flow(&self, node: usize, wish: usize) -> (usize, f64) {
+        let pipe = &self.pipes[node];
+        let margin = self.prices[node] - self.prices[pipe.to];
+        let earnings = |flow: usize| margin * flow as f64 - self.penalty * pipe.outside(flow);
+        let corners = [pipe.hard.0, pipe.soft.0, pipe.soft.1, pipe.hard.1]
+            .map(|flow| flow.clamp(pipe.hard.0, pipe.hard.1));
+        let most = corners.iter().map(|&flow| earnings(flow)).fold(FORBIDDEN, f64::max);
+        let mut best =
+            corners.into_iter().filter(|&flow| earnings(flow) >= most - 1e-13 * (1.0 + most.abs()));
+        let lowest = best.next().unwrap_or(pipe.hard.0);
+        (wish.clamp(lowest, best.next_back().unwrap_or(lowest)), most)
+    }
+
+    /// Lets every item and pipe do what suits it at the prices. Returns the bound that they give.
+    fn follow_prices(&mut self) -> f64 {
+        let (items, nodes) = (self.first_bin.len(), self.prices.len());
+        self.work += 60 + items * (6 + self.values.width()) + 20 * nodes;
+        self.members.resize_with(nodes.max(self.members.len()), Vec::new);
+        self.members.iter_mut().for_each(Vec::clear);
+        self.choice.clear();
+        self.flow.clear();
+        self.excess.clear();
+        self.excess.resize(nodes, 0);
+        let mut bound = 0.0;
+        for item in 0..items {
+            let (option, net) = self.best_option(item);
+            bound += net;
+            self.choice.push(option);
+            self.members[self.first_bin[item] + option].push(item);
+            self.excess[self.first_bin[item] + option] += 1;
+        }
+        for node in 0..self.pipes.len() {
+            let (flow, earnings) = self.best_flow(node, self.excess[node] as usize);
+            bound += earnings;
+            self.flow.push(flow);
+            self.excess[node] -= flow as isize;
+            self.excess[self.pipes[node].to] += flow as isize;
+        }
+        self.excess[nodes - 1] -= items as isize;
+        bound
+    }
+
+    fn bound_at_prices(&mut self) -> f64 {
+        self.work += self.first_bin.len() * (2 + self.values.width()) + 15 * self.pipes.len();
+        let items: f64 = (0..self.first_bin.len()).map(|item| self.best_option(item).1).sum();
+        items + (0..self.pipes.len()).map(|node| self.best_flow(node, 0).1).sum::<f64>()
+    }
+
+    /// Dijkstra's algorithm, to the nearest node that is short of items.
+    fn shortest_path(&mut self, source: usize) -> Option<usize> {
+        let nodes = self.prices.len();
+        self.distance.clear();
+        self.distance.resize(nodes, f64::INFINITY);
+        self.settled.clear();
+        self.settled.resize(nodes, false);
+        self.previous.resize(nodes, (0, None));
+        self.distance[source] = 0.0;
+        let mut node = source;
+        while self.excess[node] >= 0 {
+            self.settled[node] = true;
+            self.leave(node);
+            let mut nearest = None;
+            let mut least = f64::INFINITY;
+            for (other, &distance) in self.distance.iter().enumerate() {
+                let is_nearer =
+                    distance < least || distance == least && nearest.is_some() && self.excess[other] < 0;
+                if is_nearer && !self.settled[other] {
+                    (nearest, least) = (Some(other), distance);
+                }
+            }
+            node = nearest?;
+        }
+        Some(node)
+    }
+
+    /// Tries every way of passing an item on from the node.
+    fn leave(&mut self, node: usize) {
+        let start = self.distance[node] - self.prices[node];
+        let floor = self.distance[node];
+        let mut reach = |to: usize, cost: f64, item: Option<usize>| {
+            let distance = start + cost + self.prices[to];
+            if distance < self.distance[to] && !self.settled[to] {
+                self.distance[to] = distance.max(floor);
+                self.previous[to] = (node, item);
+            }
+        };
+        for &item in &self.members[node] {
+            let (values, first) = (&self.values[item], self.first_bin[item]);
+            let held = values[node - first];
+            values
+                .iter()
+                .enumerate()
+                .for_each(|(option, value)| reach(first + option, held - value, Some(item)));
+        }
+        for (from, (pipe, &flow)) in self.pipes.iter().zip(&self.flow).enumerate() {
+            if from == node && flow < pipe.hard.1 {
+                reach(pipe.to, self.penalty * (pipe.outside(flow + 1) - pipe.outside(flow)), None);
+            } else if pipe.to == node && flow > pipe.hard.0 {
+                reach(from, self.penalty * (pipe.outside(flow - 1) - pipe.outside(flow)), None);
+            }
+        }
+        self.work += 20 + 2 * self.members[node].len() * self.values.width() + 4 * self.pipes.len();
+    }
+
+    /// Makes the path free of cost. Returns by how much that lowers the bound.
+    fn raise_prices(&mut self, target: usize) -> f64 {
+        let (length, mut fall) = (self.distance[target], 0.0);
+        if length > 0.0 {
+            for node in (0..self.prices.len()).filter(|&node| self.settled[node]) {
+                self.prices[node] += length - self.distance[node];
+                fall += (length - self.distance[node]) * self.excess[node] as f64;
+            }
+            let sink = self.prices[self.pipes.len()];
+            self.prices.iter_mut().for_each(|price| *price -= sink);
+        }
+        fall
+    }
+
+    fn push(&mut self, source: usize, target: usize) {
+        let mut node = target;
+        while node != source {
+            let (from, item) = self.previous[node];
+            match item {
+                Some(item) => {
+                    self.members[from].retain(|&member| member != item);
+                    self.members[node].push(item);
+                    self.choice[item] = node - self.first_bin[item];
+                }
+                None if from < node => self.flow[from] += 1,
+                None => self.flow[node] -= 1,
+            }
+            node = from;
+        }
+        self.excess[source] -= 1;
+        self.excess[target] += 1;
+    }
+}

@@ -1,0 +1,337 @@
+//! A bound for plans of any size, from totals over the week that ignore which slot is which.
+//!
+//! Each student pays a price for a seat and each teacher for a section; with prices on fairness,
+//! even load and the number of sections too, every class can choose its runs, teachers and
+//! students alone. Whatever the prices, the sum of those choices is a bound (Lagrangian duality).
+//! Subgradient steps then look for the prices that make it lowest.
+
+use std::rc::Rc;
+
+use super::problem::{Grid, NOBODY, Points, Problem};
+use super::shared::{SafeSum, Shared};
+
+const MOST_ROUNDS: u32 = 20_000;
+
+/// In place of a rating: the student is barred from the class, or required in it.
+const NOT_FREE: i32 = i32::MIN;
+
+/// Where each price stands in the one vector of them.
+struct Layout {
+    students: usize,
+    teachers: usize,
+}
+
+impl Layout {
+    fn seat(&self, student: usize) -> usize {
+        student
+    }
+
+    /// What one more rating step is worth to the student's fairness term.
+    fn fairness(&self, student: usize) -> usize {
+        self.students + student
+    }
+
+    fn load(&self, teacher: usize) -> usize {
+        2 * self.students + teacher
+    }
+
+    fn section(&self) -> usize {
+        2 * self.students + self.teachers
+    }
+}
+
+struct Relaxed<'a> {
+    problem: &'a Problem,
+    at: Layout,
+    /// By class and student: the rating in steps, or [`NOT_FREE`].
+    ratings: Grid<i32>,
+    /// By teacher, the most sections they could get.
+    most_loads: Vec<usize>,
+    /// What every schedule loses to meetings and moves that cannot be avoided.
+    sure_loss: Points,
+    /// The gains of one class's possible students.
+    gains: Vec<(f64, u32)>,
+    work: usize,
+}
+
+pub async fn bound(shared: Rc<Shared>) {
+    let problem = &shared.problem;
+    let mut relaxed = Relaxed::new(&shared).await;
+    let size = relaxed.at.section() + 1;
+    let reach = relaxed.reach();
+    let (mut centre, mut lowest) = (relaxed.first_prices(), f64::INFINITY);
+    let (mut prices, mut slope, mut mean_slope) = (centre.clone(), vec![0.0; size], vec![0.0; size]);
+    let (mut step, mut failures) = (0.1 * problem.seat_scale(), 0);
+    for round in 0..MOST_ROUNDS {
+        let sum = relaxed.evaluate(&shared, &prices, &mut slope).await;
+        shared.prove(sum.round_down(1.0).saturating_sub(relaxed.sure_loss));
+        let agrees =
+            slope.iter().zip(&mean_slope).zip(&reach).map(|((a, b), reach)| a * b * reach).sum::<f64>()
+                >= 0.0;
+        if sum.value < lowest {
+            (lowest, failures) = (sum.value, 0);
+            centre.copy_from_slice(&prices);
+            step *= if agrees { 1.2 } else { 1.0 };
+        } else {
+            failures += 1;
+            step *= if failures % 12 == 0 { 0.75 } else { 1.0 };
+        }
+        if step < 1e-6 * problem.seat_scale() {
+            return;
+        }
+        // The volume algorithm: step from the best prices along a running mean of the slopes.
+        let blend = (1.0 / f64::from(round + 1)).max(blend_for(&slope, &mean_slope, &reach));
+        mean_slope.iter_mut().zip(&slope).for_each(|(mean, slope)| *mean += blend * (slope - *mean));
+        let length = mean_slope.iter().zip(&reach).map(|(slope, reach)| slope * slope * reach).sum::<f64>();
+        let stride = step / (length / problem.students.len() as f64).sqrt().max(1e-9);
+        for at in 0..size {
+            prices[at] = centre[at] - stride * reach[at] * mean_slope[at];
+        }
+    }
+}
+
+/// The share of the new slope that makes the mean shortest, within limits that keep it a mean.
+fn blend_for(slope: &[f64], mean: &[f64], reach: &[f64]) -> f64 {
+    let (mut along, mut length) = (0.0, 1e-12);
+    for ((slope, mean), reach) in slope.iter().zip(mean).zip(reach) {
+        along += mean * (mean - slope) * reach;
+        length += (mean - slope) * (mean - slope) * reach;
+    }
+    (along / length).clamp(0.01, 0.2)
+}
+
+impl<'a> Relaxed<'a> {
+    async fn new(shared: &'a Shared) -> Self {
+        let problem = &shared.problem;
+        let (students, teachers) = (problem.students.len(), problem.teachers.len());
+        let mut ratings = Grid::new(problem.classes.len(), students, NOT_FREE);
+        let mut most_loads = vec![0; teachers];
+        for (number, class) in problem.classes.iter().enumerate() {
+            for (student, person) in problem.students.iter().enumerate() {
+                if !(person.present & class.allowed).is_empty() && !person.must.contains(&number) {
+                    ratings[number][student] =
+                        problem.rating(student, number).map_or(NOT_FREE, |rating| rating as i32);
+                }
+            }
+            class.candidates.iter().for_each(|&(teacher, _)| most_loads[teacher] += class.max_runs);
+            shared.work(8 * students).await;
+        }
+        most_loads
+            .iter_mut()
+            .zip(&problem.teachers)
+            .for_each(|(most, teacher)| *most = teacher.max_load.min(*most));
+        let sure_loss = sure_loss(problem, &most_loads);
+        Self {
+            problem,
+            at: Layout { students, teachers },
+            ratings,
+            most_loads,
+            sure_loss,
+            gains: Vec::new(),
+            work: 0,
+        }
+    }
+
+    /// How far each price moves for a unit of slope, so that all kinds settle at a like pace.
+    fn reach(&self) -> Vec<f64> {
+        let problem = self.problem;
+        let steps = problem.seat_scale() / problem.units.rating_step as f64;
+        let sections: usize = problem.slots.iter().map(|slot| slot.max_classes).sum();
+        let per_section = (problem.students.len() * problem.slots.len()) as f64 / sections.max(1) as f64;
+        let mut reach = vec![1.0; self.at.students];
+        reach.resize(self.at.load(0), if problem.units.fairness > 0 { 1.0 / (steps * steps) } else { 0.0 });
+        reach.resize(self.at.section(), per_section);
+        reach.push(per_section / (sections.max(1) as f64).sqrt());
+        reach
+    }
+
+    /// Each student starts at the value of the last seat in their ideal week.
+    fn first_prices(&self) -> Vec<f64> {
+        let mut prices = vec![0.0; self.at.section() + 1];
+        let mut seats = Vec::new();
+        for (number, student) in self.problem.students.iter().enumerate() {
+            seats.clear();
+            seats
+                .extend((0..self.problem.classes.len()).filter_map(|class| self.problem.seat(number, class)));
+            if let Some(last) = seats.len().checked_sub(student.present.len().max(1)) {
+                prices[self.at.seat(number)] = *seats.select_nth_unstable(last).1 as f64;
+            }
+        }
+        prices
+    }
+
+    /// The bound at these prices, and its slope along each.
+    async fn evaluate(&mut self, shared: &Shared, prices: &[f64], slope: &mut [f64]) -> SafeSum {
+        let mut sum = SafeSum::default();
+        slope.fill(0.0);
+        self.add_students(prices, slope, &mut sum);
+        self.add_loads(prices, slope, &mut sum);
+        let limits = self.problem.slots.iter().map(|slot| (slot.min_classes, slot.max_classes));
+        let sections: usize =
+            limits.map(|(low, high)| if prices[self.at.section()] > 0.0 { high } else { low }).sum();
+        sum.add(prices[self.at.section()] * sections as f64);
+        slope[self.at.section()] += sections as f64;
+        for class in 0..self.problem.classes.len() {
+            self.add_class(class, prices, slope, &mut sum);
+            shared.work(std::mem::take(&mut self.work)).await;
+        }
+        sum
+    }
+
+    fn add_students(&mut self, prices: &[f64], slope: &mut [f64], sum: &mut SafeSum) {
+        let weight = self.problem.units.fairness as f64;
+        for (number, student) in self.problem.students.iter().enumerate() {
+            sum.add(prices[self.at.seat(number)] * student.present.len() as f64);
+            slope[self.at.seat(number)] += student.present.len() as f64;
+            if weight > 0.0 {
+                let price = prices[self.at.fairness(number)];
+                let shortfall = (price / (2.0 * weight)).round().max(0.0);
+                sum.add(price * (shortfall - student.ideal as f64));
+                sum.add(-weight * shortfall * shortfall);
+                slope[self.at.fairness(number)] += shortfall - student.ideal as f64;
+            }
+        }
+        self.work += 40 * self.at.students;
+    }
+
+    /// Teachers sell their loads, all within the band that pays best after the cost of its width.
+    fn add_loads(&mut self, prices: &[f64], slope: &mut [f64], sum: &mut SafeSum) {
+        let load = |teacher: usize, (least, most): (usize, usize)| match prices[self.at.load(teacher)] > 0.0 {
+            true => most.min(self.most_loads[teacher]) as f64,
+            false => least as f64,
+        };
+        let earnings = |band: (usize, usize)| {
+            let sold: f64 = (0..self.at.teachers)
+                .map(|teacher| prices[self.at.load(teacher)] * load(teacher, band))
+                .sum();
+            sold - self.problem.units.even_load as f64 * (band.1 - band.0) as f64
+        };
+        let slots = self.problem.slots.len();
+        let mut best = (0, slots);
+        if self.problem.units.even_load > 0 {
+            let lows = 0..=self.most_loads.iter().copied().min().unwrap_or(0);
+            let bands = lows.flat_map(|least| (least..=slots).map(move |most| (least, most)));
+            best = bands
+                .map(|band| (earnings(band), band))
+                .max_by(|a, b| a.0.total_cmp(&b.0))
+                .map_or(best, |best| best.1);
+            self.work += slots * slots * self.at.teachers;
+        }
+        sum.add(earnings(best));
+        sum.allow_for(prices[self.at.load(0)..].iter().map(|price| price.abs()).sum());
+        (0..self.at.teachers).for_each(|teacher| slope[self.at.load(teacher)] += load(teacher, best));
+    }
+
+    fn seat_gain(&self, prices: &[f64], student: usize, rating: f64) -> f64 {
+        let units = &self.problem.units;
+        let points = if rating == 0.0 { -units.unwanted as f64 } else { rating * units.rating_step as f64 };
+        points + rating * prices[self.at.fairness(student)] - prices[self.at.seat(student)]
+    }
+
+    /// Lists the gains of the class's free students, best first, as far as any number of runs could use them.
+    fn rank_students(&mut self, class: usize, prices: &[f64]) {
+        let limits = &self.problem.classes[class];
+        let (fewest, most) = (limits.max_runs * limits.min_size, limits.max_runs * limits.max_size);
+        let mut gains = std::mem::take(&mut self.gains);
+        for floor in [0.0, f64::NEG_INFINITY] {
+            gains.clear();
+            for (student, &rating) in self.ratings[class].iter().enumerate() {
+                let gain = self.seat_gain(prices, student, rating.into());
+                if gain > floor && rating != NOT_FREE {
+                    gains.push((gain, student as u32));
+                }
+            }
+            self.work += 2 * self.at.students + 8 * gains.len();
+            if gains.len() >= fewest {
+                break;
+            }
+        }
+        let best_first = |a: &(f64, u32), b: &(f64, u32)| b.0.total_cmp(&a.0);
+        if gains.len() > most {
+            gains.select_nth_unstable_by(most, best_first);
+            gains.truncate(most);
+        }
+        gains.sort_unstable_by(best_first);
+        self.work += 100 + 15 * gains.len();
+        self.gains = gains;
+    }
+
+    /// The class picks the runs, teachers and students that pay best.
+    fn add_class(&mut self, number: usize, prices: &[f64], slope: &mut [f64], sum: &mut SafeSum) {
+        self.rank_students(number, prices);
+        let (problem, class) = (self.problem, &self.problem.classes[number]);
+        let required =
+            || class.required.iter().map(|&one| (one, problem.rating(one, number).unwrap_or(0) as f64));
+        let staff_gain = |&(teacher, points): &(usize, Points)| points as f64 - prices[self.at.load(teacher)];
+        let mut staff = class.candidates.clone();
+        let rank = |one: &(usize, Points)| {
+            if class.pinned_teachers.contains(&one.0) { f64::INFINITY } else { staff_gain(one) }
+        };
+        staff.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
+        staff.truncate(class.teachers_needed);
+        let per_run = staff.iter().map(staff_gain).sum::<f64>() - prices[self.at.section()];
+        let keen = self.gains.partition_point(|gain| gain.0 > 0.0);
+        let choices = (class.min_runs..=class.max_runs).filter_map(|runs| {
+            let most = (runs * class.max_size).checked_sub(class.required.len())?;
+            let taken = keen.clamp((runs * class.min_size).saturating_sub(class.required.len()), most);
+            let seats: f64 = self.gains.get(..taken)?.iter().map(|gain| gain.0).sum();
+            Some((seats + per_run * runs as f64, runs, taken))
+        });
+        let Some((gain, runs, taken)) = choices.max_by(|a, b| a.0.total_cmp(&b.0)) else {
+            return sum.add(f64::NEG_INFINITY);
+        };
+        sum.add(gain);
+        required().for_each(|(student, rating)| sum.add(self.seat_gain(prices, student, rating)));
+        let chosen = self.gains[..taken]
+            .iter()
+            .map(|&(_, one)| (one as usize, self.ratings[number][one as usize].into()));
+        for (student, rating) in chosen.chain(required()) {
+            slope[self.at.seat(student)] -= 1.0;
+            slope[self.at.fairness(student)] += rating;
+        }
+        staff.iter().for_each(|&(teacher, _)| slope[self.at.load(teacher)] -= runs as f64);
+        slope[self.at.section()] -= runs as f64;
+    }
+}
+
+/// What is lost in every schedule: meetings beyond anyone's reach, and moves that the new plan forces.
+fn sure_loss(problem: &Problem, most_loads: &[usize]) -> Points {
+    let (students, teachers) = (problem.students.len(), problem.teachers.len());
+    let largest_staff = problem.classes.iter().map(|class| class.teachers_needed).max().unwrap_or(0);
+    let largest_class = problem.classes.iter().map(|class| class.max_size).max().unwrap_or(0);
+    let by_student: usize =
+        problem.students.iter().map(|one| teachers.saturating_sub(one.present.len() * largest_staff)).sum();
+    let by_teacher: usize = most_loads.iter().map(|load| students.saturating_sub(load * largest_class)).sum();
+    let mut moved = 0;
+    if let Some(posted) = &problem.posted {
+        let told = |week: &[u16]| {
+            week.iter()
+                .enumerate()
+                .filter(|&(_, &class)| class != NOBODY)
+                .map(|(slot, &class)| (slot, usize::from(class)))
+                .collect::<Vec<_>>()
+        };
+        let can_run =
+            |slot, class: usize| problem.classes.get(class).is_some_and(|class| class.allowed.has(slot));
+        for (number, student) in problem.students.iter().enumerate() {
+            let week = told(&posted.students[number]);
+            let missing =
+                student.must.iter().filter(|&&class| week.iter().all(|seat| seat.1 != class)).count();
+            let can_stay = week
+                .iter()
+                .all(|&(slot, class)| can_run(slot, class) && problem.rating(number, class).is_some());
+            moved += Points::from(!can_stay || week.len() + missing > student.present.len());
+        }
+        for (number, teacher) in problem.teachers.iter().enumerate() {
+            let week = told(&posted.teachers[number]);
+            let can_teach = |class: usize| {
+                problem.classes[class].candidates.iter().any(|candidate| candidate.0 == number)
+            };
+            moved += Points::from(
+                week.len() > teacher.max_load
+                    || !week.iter().all(|&(slot, class)| can_run(slot, class) && can_teach(class)),
+            );
+        }
+    }
+    problem.units.meeting * by_student.max(by_teacher) as Points + problem.units.moving * moved
+}
