@@ -6,6 +6,7 @@ mod editors;
 mod goals;
 mod grid;
 mod history;
+mod import;
 mod plans;
 mod pool;
 mod print;

@@ -4,9 +4,10 @@ use leptos::ev;
 use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent};
 
+use super::import::import_view;
 use super::solving::Purpose;
 use super::state::{State, Step, is_blank};
-use super::widgets::{Icon, Look, Width, block, button, dialog, live, nothing, text, when};
+use super::widgets::{Icon, Look, Width, block, button, dialog, live, text, when};
 use super::workbench::Workbench;
 use super::{diagnosis, editors, pool, results};
 
@@ -52,9 +53,7 @@ fn step_view(bench: Workbench, step: Option<Step>) -> AnyView {
 }
 
 fn first_screen(state: State) -> AnyView {
-    let start = button("Try an example", Look::Plain, move || {
-        state.edit_plan("example", |plan| *plan = crate::tables::example())
-    }); // hook: start
+    let start = import_view(state, None);
     view! {
         <div class="welcome stack">
             <h1>"From survey to timetable"</h1>
@@ -73,7 +72,7 @@ fn import_button(state: State) -> AnyView {
     let open = RwSignal::new(false);
     let panel = move || {
         let close = Callback::new(move |()| open.set(false));
-        let body = nothing(); // hook: import
+        let body = import_view(state, Some(close));
         dialog("Import", Width::Wide, move || close.run(()), body)
     };
     block(

@@ -117,7 +117,7 @@ pub(super) fn apply(
     let unused = (0..sheet.width()).filter(|&at| !columns.uses(at) && !table.header().cell(at).is_empty());
     let unused = listed(unused.map(|column| quoted(table.header().cell(column))));
     if !unused.is_empty() {
-        notes.say(format!("Left out of the classes table: {unused}."));
+        notes.stress(format!("Left out of the classes table: {unused}."));
     }
     let names = names(&table, &rows, &columns)?;
     let numbers: Option<Vec<_>> =

@@ -21,6 +21,8 @@ pub struct Note {
     pub text: String,
     /// Set where another reading is plausible, so the organiser should look.
     pub doubt: Option<Doubt>,
+    /// It bears on who gets what, so it is shown without being asked for.
+    pub is_prominent: bool,
 }
 
 /// The choice that would settle a doubt.
@@ -43,11 +45,15 @@ pub(super) struct Notes(pub Vec<Note>);
 
 impl Notes {
     pub fn say(&mut self, text: impl Into<String>) {
-        self.0.push(Note { text: text.into(), doubt: None });
+        self.0.push(Note { text: text.into(), doubt: None, is_prominent: false });
+    }
+
+    pub fn stress(&mut self, text: impl Into<String>) {
+        self.0.push(Note { text: text.into(), doubt: None, is_prominent: true });
     }
 
     pub fn ask(&mut self, doubt: Doubt, text: impl Into<String>) {
-        self.0.push(Note { text: text.into(), doubt: Some(doubt) });
+        self.0.push(Note { text: text.into(), doubt: Some(doubt), is_prominent: true });
     }
 }
 

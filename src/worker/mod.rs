@@ -1,6 +1,8 @@
 //! The solver's web worker: runs one search in slices, and listens to the page between them.
 
 pub mod protocol;
+#[cfg(feature = "workbook")]
+pub mod workbook;
 
 use js_sys::Date;
 use wasm_bindgen::prelude::{Closure, JsCast, JsValue};

@@ -23,7 +23,7 @@ const MOST_WORKERS: usize = 8;
 const CRASHED: &str =
     "The solver stopped unexpectedly. The best schedule so far is kept; you can solve again.";
 const NOT_LOADED: &str = "The solver could not be loaded. Check your connection, then solve again.";
-const OTHER_RELEASE: &str = "Chaos Week has been updated. Reload the page, then solve again.";
+pub const OTHER_RELEASE: &str = "Chaos Week has been updated. Reload the page, then try again.";
 
 pub struct Job {
     pub plan: Arc<Plan>,

@@ -123,7 +123,7 @@ pub struct Reading {
     pub columns: Vec<Column>,
     /// `None` where the answers hold no numbers to read either way.
     pub direction: Option<Direction>,
-    /// Each distinct answer, best first.
+    /// Each distinct answer, best first as the reader sees it.
     pub labels: Vec<Label>,
     /// Class names that may stand for one class.
     pub similar: Vec<Merge>,
@@ -145,7 +145,8 @@ pub struct Label {
     pub text: String,
     /// `None` until the organiser says what it is worth.
     pub points: Option<Decimal>,
-    pub count: usize,
+    /// The reader could not tell what it is worth.
+    pub needs_points: bool,
 }
 
 impl Reading {

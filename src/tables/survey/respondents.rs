@@ -61,7 +61,7 @@ impl Columns<'_> {
                 rows[old].place()
             )
         });
-        notes.say(format!("Answered more than once, so the latest answer counts: {}.", listed(each)));
+        notes.stress(format!("Answered more than once, so the latest answer counts: {}.", listed(each)));
         let differing = replaced.iter().filter(|&&(old, new)| key(&name(old)) != key(&name(new)));
         let differing =
             listed(differing.map(|&(old, new)| format!("{} is replaced by {}", name(old), name(new))));
@@ -115,7 +115,7 @@ impl Columns<'_> {
         }
         match (names.is_empty(), email) {
             (true, Some(_)) => notes
-                .say("There are no names, so email addresses stand in. A shared schedule will show them."),
+                .stress("There are no names, so email addresses stand in. A shared schedule will show them."),
             (true, None) => {
                 notes.say(format!("There are no names, so the rows are called {noun} 1, {noun} 2 and so on."))
             }
@@ -201,10 +201,10 @@ pub fn rate(
     }
     match (silent.len(), table) {
         (0, _) => {}
-        (_, Table::Teachers) => notes.say(format!("Can teach no class: {}.", listed(silent))),
+        (_, Table::Teachers) => notes.stress(format!("Can teach no class: {}.", listed(silent))),
         (count, _) => {
             let students = counted(count, "student", "students");
-            notes.say(format!(
+            notes.stress(format!(
                 "{students} answered nothing, and will get the seats that others leave: {}.",
                 listed(silent)
             ));

@@ -5,7 +5,7 @@ use super::labels::{Meaning, RELUCTANT};
 use super::{Choices, Direction, Label, Reading, Role, headings};
 use crate::plan::Decimal;
 use crate::tables::message::{Doubt, Notes, listed, quoted};
-use crate::tables::names::{key, mentions, words};
+use crate::tables::names::{mentions, same_name, words};
 use crate::tables::{Table, TableError, cells};
 
 pub struct Scale {
@@ -53,8 +53,9 @@ impl Weigher<'_> {
         reading.direction = has_numbers.then(|| {
             self.choices.direction.unwrap_or_else(|| self.direction(&meanings, reading.table, notes))
         });
+        let direction = reading.direction;
         let is_rank = |found: &Found| match found.answer {
-            Answer::Cell(_) => reading.direction == Some(Direction::OneIsBest),
+            Answer::Cell(_) => direction == Some(Direction::OneIsBest),
             Answer::Place(_) => true,
             Answer::Tick => false,
         };
@@ -62,25 +63,18 @@ impl Weigher<'_> {
         let ranks = labels().filter(|(found, _)| is_rank(found)).filter_map(|(_, meaning)| meaning.number());
         let last = ranks.max().unwrap_or_default().max(Decimal::whole(self.answers.places as i32));
         let levels = Levels::of(&meanings);
-        let given: Vec<_> = self.choices.points.iter().map(|(label, points)| (key(label), *points)).collect();
-        let worth = |(found, meaning): (&Found, &Meaning)| {
-            let chosen = given.iter().rfind(|(label, _)| *label == key(&found.text()));
-            chosen.map(|&(_, points)| points).or(match (meaning.number(), meaning) {
-                (Some(rank), _) if is_rank(found) && rank <= Decimal::ZERO => Some(Decimal::ZERO),
-                (Some(rank), _) if is_rank(found) => Decimal::from_thousandths(
-                    last.thousandths() + Decimal::ONE.thousandths() - rank.thousandths(),
-                )
-                .ok(),
-                (Some(number), _) => Some(number),
-                (None, Meaning::Level(level)) => Some(levels.points(*level)),
-                (None, Meaning::NoAnswer) => Some(Decimal::ZERO),
-                _ => None,
-            })
+        let worth = |(found, meaning): (&Found, &Meaning)| match (meaning.number(), meaning) {
+            (Some(rank), _) if is_rank(found) && rank <= Decimal::ZERO => Some(Decimal::ZERO),
+            (Some(rank), _) if is_rank(found) => Decimal::from_thousandths(
+                last.thousandths() + Decimal::ONE.thousandths() - rank.thousandths(),
+            )
+            .ok(),
+            (Some(number), _) => Some(number),
+            (None, Meaning::Level(level)) => Some(levels.points(*level)),
+            (None, Meaning::NoAnswer) => Some(Decimal::ZERO),
+            _ => None,
         };
-        let points: Vec<_> = labels().map(worth).collect();
-        let label = |(found, &points): (&Found, _)| Label { text: found.text(), points, count: found.count };
-        reading.labels = self.answers.labels.iter().zip(&points).map(label).collect();
-        reading.labels.sort_by_key(|label| label.points.map(|points| -points.thousandths()));
+        let points = self.overrule(&labels().map(worth).collect::<Vec<_>>(), reading);
         if let Some(at) = points.iter().position(Option::is_none) {
             return Err(self.unweighed(&self.answers.labels[at], has_numbers, reading));
         }
@@ -103,6 +97,21 @@ impl Weigher<'_> {
             Some((lowest, highest)) => format!("rated {} to {highest}", lowest.min(&Decimal::ZERO)),
         };
         Ok(Scale { points, description })
+    }
+
+    /// Each label's points once the organiser's are applied. The reading lists them in the reader's order.
+    fn overrule(&self, worth: &[Option<Decimal>], reading: &mut Reading) -> Vec<Option<Decimal>> {
+        let mut order: Vec<_> =
+            worth.iter().map(|points| points.map(|points| -points.thousandths())).zip(0..).collect();
+        order.sort_unstable();
+        let mut points = worth.to_vec();
+        for (_, at) in order {
+            let text = Found::text(&self.answers.labels[at]);
+            let chosen = self.choices.points.iter().rfind(|(label, _)| same_name(label, &text));
+            points[at] = chosen.map(|&(_, points)| points).or(worth[at]);
+            reading.labels.push(Label { text, points: points[at], needs_points: worth[at].is_none() });
+        }
+        points
     }
 
     /// A word among numbers is a slip, not a step of the scale.

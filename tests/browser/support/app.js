@@ -33,3 +33,10 @@ export async function expectAccessible(page) {
     expect(faults, `in the ${colorScheme} palette`).toEqual([]);
   }
 }
+
+/** Picks table files on the first screen and accepts them. Each is a path, or `{ name, mimeType, buffer }`. */
+export async function importTables(page, files) {
+  await page.getByLabel("Choose a file…").setInputFiles(files);
+  await button(page, "Continue").click();
+  await expect(button(page, "Solve")).toBeVisible();
+}

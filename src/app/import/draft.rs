@@ -1,0 +1,160 @@
+//! The tables that have been pasted or picked but not yet used, and what they would make.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use crate::app::state::{State, is_blank, new_plan_defaults};
+use crate::plan::Plan;
+use crate::tables::{Defaults, Import, Preview, Sheet, Table, TableError, changes, read_text};
+
+const PASTED: &str = "Pasted text";
+
+thread_local! {
+    /// The last import's plan. While that stays unedited, a further table may still move its defaults.
+    static LAST_IMPORT: RefCell<Option<(Arc<Plan>, Defaults)>> = const { RefCell::new(None) };
+}
+
+/// One paste or file.
+#[derive(Clone)]
+pub struct Piece {
+    pub name: String,
+    /// Kept for a paste, so that it can go back in the box.
+    pub text: Option<String>,
+    sheets: Vec<Sheet>,
+    pub tables: Vec<Table>,
+}
+
+impl Piece {
+    pub fn new(name: String, text: Option<String>, sheets: Vec<Sheet>) -> Result<Self, TableError> {
+        let mut alone = Import::default();
+        alone.add(sheets.clone())?;
+        Ok(Self { name, text, sheets, tables: alone.tables().collect() })
+    }
+}
+
+#[derive(Default)]
+pub struct Draft {
+    base: Arc<Plan>,
+    open: Defaults,
+    pub is_new_plan: bool,
+    pub added: Vec<Piece>,
+    /// What the box holds, unless it is empty.
+    pub typed: Option<Result<Piece, TableError>>,
+    pub import: Import,
+    /// `None` until there is something to show, which on a new plan takes a survey.
+    pub preview: Option<Preview>,
+    pub changes: Vec<String>,
+}
+
+impl Draft {
+    /// Starts from the open plan as it is now.
+    pub fn rebase(&mut self, state: State) {
+        let document = state.snapshot();
+        self.is_new_plan = is_blank(&document);
+        self.base = document.plan.clone();
+        let unedited = |last: &Option<(Arc<Plan>, _)>| {
+            last.as_ref().filter(|last| last.0 == self.base).map(|last| last.1)
+        };
+        self.open = LAST_IMPORT.with_borrow(unedited).unwrap_or_default();
+        if self.is_new_plan {
+            new_plan_defaults(Arc::make_mut(&mut self.base));
+        }
+        self.refresh();
+    }
+
+    pub fn type_text(&mut self, text: String) {
+        let read = |text: String| {
+            let sheet = read_text(PASTED, &text)?;
+            Piece::new(PASTED.into(), Some(text), vec![sheet])
+        };
+        self.typed = (!text.trim().is_empty()).then(|| read(text));
+        self.gather();
+    }
+
+    /// Adds a piece, in place of any that it wholly replaces.
+    pub fn add(&mut self, piece: Piece) {
+        self.added.retain(|old| old.tables.iter().any(|table| !piece.tables.contains(table)));
+        self.added.push(piece);
+        self.gather();
+    }
+
+    /// Moves the box's table to those added, and says whether the box is now free.
+    pub fn put_typed_aside(&mut self) -> bool {
+        if let Some(Ok(piece)) = self.typed.take_if(|typed| typed.is_ok()) {
+            self.add(piece);
+        }
+        self.typed.is_none()
+    }
+
+    pub fn remove(&mut self, position: usize) {
+        if position < self.added.len() {
+            self.added.remove(position);
+            self.gather();
+        }
+    }
+
+    /// Takes the sheet that was read as one table for another.
+    pub fn reassign(&mut self, from: Table, to: Table) {
+        let mut pieces = self.added.iter_mut().chain(self.typed.iter_mut().flatten());
+        if let Some(piece) = pieces.rfind(|piece| piece.tables == [from]) {
+            piece.sheets.iter_mut().for_each(|sheet| sheet.name = to.name().into());
+            piece.tables = vec![to];
+        }
+        self.gather();
+    }
+
+    pub fn may_reassign(&self, table: Table) -> bool {
+        self.pieces().any(|piece| piece.tables == [table] && piece.sheets.len() == 1)
+    }
+
+    fn pieces(&self) -> impl Iterator<Item = &Piece> {
+        self.added.iter().chain(self.typed.iter().flatten())
+    }
+
+    fn gather(&mut self) {
+        let mut import = Import::default();
+        for piece in self.pieces() {
+            import.add(piece.sheets.clone()).expect("each piece was added once before");
+        }
+        import.inherit_choices(&self.import);
+        self.import = import;
+        self.refresh();
+    }
+
+    pub fn refresh(&mut self) {
+        let is_ready = match self.base.students.is_empty() {
+            true => self.import.has(Table::Students),
+            false => self.import.tables().next().is_some(),
+        };
+        self.preview = is_ready.then(|| self.import.preview(&self.base, self.open));
+        let plan = self
+            .preview
+            .as_ref()
+            .and_then(|preview| preview.outcome.as_ref().ok())
+            .filter(|_| !self.is_new_plan);
+        self.changes = plan.map(|imported| changes(&self.base, &imported.plan)).unwrap_or_default();
+    }
+
+    pub fn fault(&self) -> Option<&TableError> {
+        let typed = self.typed.as_ref().and_then(|typed| typed.as_ref().err());
+        typed.or(self.preview.as_ref().and_then(|preview| preview.outcome.as_ref().err()))
+    }
+
+    /// Whether the survey lacks students that the plan has.
+    pub fn drops_students(&self) -> bool {
+        let imported = self.preview.as_ref().and_then(|preview| preview.outcome.as_ref().ok());
+        imported.is_some_and(|imported| {
+            self.base.students.iter().any(|old| imported.plan.student(old.id).is_none())
+        })
+    }
+
+    /// The new plan, and a title for it if a file gives one.
+    pub fn finish(&self) -> Option<(Plan, String)> {
+        let imported = self.preview.as_ref()?.outcome.as_ref().ok().filter(|_| self.fault().is_none())?;
+        LAST_IMPORT.set(Some((Arc::new(imported.plan.clone()), imported.defaults)));
+        let survey = self.added.iter().rfind(|piece| piece.tables.contains(&Table::Students));
+        let file = survey.filter(|piece| piece.text.is_none() && Table::named(&piece.name).is_none());
+        let title = file.map_or("", |file| file.name.rsplit_once('.').map_or(&file.name, |(stem, _)| stem));
+        Some((imported.plan.clone(), title.to_owned()))
+    }
+}

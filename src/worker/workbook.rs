@@ -1,0 +1,36 @@
+//! The workbook worker: reads one file or writes one workbook, away from the page and its download.
+//!
+//! It first posts the build id. The page then posts either a file's name and bytes, and gets its sheets
+//! as postcard bytes, or a plan and schedule as JSON, and gets an xlsx file. A fault comes back as text.
+
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::prelude::{Closure, JsCast, JsValue};
+use web_sys::MessageEvent;
+
+use super::protocol::BUILD_ID;
+use super::scope;
+use crate::plan::Plan;
+use crate::schedule::Schedule;
+use crate::tables::{read_file, write_workbook};
+
+fn answer(order: &JsValue) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+    if let Some(json) = order.as_string() {
+        let (plan, schedule): (Plan, Option<Schedule>) = serde_json::from_str(&json)?;
+        return Ok(write_workbook(&plan, schedule.as_ref())?);
+    }
+    let file = Array::from(order);
+    let sheets =
+        read_file(&file.get(0).as_string().unwrap_or_default(), &Uint8Array::new(&file.get(1)).to_vec())?;
+    Ok(postcard::to_allocvec(&sheets).map_err(|error| error.to_string())?)
+}
+
+pub fn run() {
+    let listener = Closure::<dyn Fn(MessageEvent) -> Result<(), JsValue>>::new(|event: MessageEvent| {
+        scope().post_message(&match answer(&event.data()) {
+            Ok(bytes) => Uint8Array::from(&bytes[..]).into(),
+            Err(fault) => fault.to_string().into(),
+        })
+    });
+    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+    scope().post_message(&BUILD_ID.into()).expect("a string can always be posted");
+}
