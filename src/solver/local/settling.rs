@@ -61,6 +61,7 @@ impl<'a> Settler<'a> {
             }
             shared.work(std::mem::take(&mut weeks.work)).await;
         }
+        weeks.journal.clear();
         let (changed_rooms, changed_staff, applicants) = Default::default();
         Self {
             shared,
