@@ -59,7 +59,11 @@ test("a dragged class may break rules, which are marked; pinned, it is solved ar
   await solveExample(page);
   const timetable = await readTimetable(page);
   const moved = { ...timetable[0], slot: "Tuesday" };
-  await dragOver(page, nameOn(page, timetable[0], moved.name), page.getByRole("heading", { name: "Tuesday" }));
+  await dragOver(
+    page,
+    nameOn(page, timetable[0], moved.name),
+    page.getByRole("heading", { name: "Tuesday" }),
+  );
   await expect(page.locator(".drag-preview")).toContainText("Monday has 2 classes; the minimum is 3");
   await page.mouse.up();
   await expectStanding(page, "Changed by hand");
@@ -90,7 +94,14 @@ test("a student is swapped and pinned by keyboard alone, and the pin holds", asy
     for (const key of keys) await page.keyboard.press(key);
   };
   await page.getByRole("searchbox").focus();
-  await press("Tab", "Tab", "Tab", "End", "Home", ...Array(here.students.indexOf(student)).fill("ArrowRight"));
+  await press(
+    "Tab",
+    "Tab",
+    "Tab",
+    "End",
+    "Home",
+    ...Array(here.students.indexOf(student)).fill("ArrowRight"),
+  );
   await press("Enter");
   await expect(page.getByRole("combobox", { name: "Move to" })).toBeFocused();
   await press("ArrowDown", "Tab", "ArrowDown");

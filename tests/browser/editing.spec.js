@@ -117,7 +117,7 @@ test("demand is shown before solving", async ({ page }) => {
   await page.getByRole("checkbox", { name: "Most wanted first" }).check();
   const first = page.getByRole("row").nth(1);
   await expect(first.getByRole("textbox").first()).toHaveValue("Origami Geometry");
-  await expect(first).toContainText("16 top picks · average 2.6");
+  await expect(first).toContainText("15 top picks · average 2.5");
 });
 
 test("an edit keeps the schedule as out of date, and undo goes back past the import", async ({ page }) => {

@@ -31,7 +31,10 @@ test("the Timetable, Students and Teachers tabs show one schedule", async ({ pag
   await page.getByRole("searchbox").fill("mei");
   await expect(page.getByRole("rowheader")).toHaveText(["Mei Chen"]);
   await expect(page.locator(".entry button")).toHaveText(classesOf(timetable, "Mei Chen"));
-  const total = (await page.locator(".rating").allTextContents()).reduce((sum, text) => sum + Number(text), 0);
+  const total = (await page.locator(".rating").allTextContents()).reduce(
+    (sum, text) => sum + Number(text),
+    0,
+  );
   // Mei's fifteen ratings add up to 20.
   await expect(page.locator("tbody td:nth-last-child(3)")).toContainText((total / 5 - 20 / 15).toFixed(2));
 
@@ -54,7 +57,9 @@ test("the Overview marks seats, and shows ratings, goals, idle classes and progr
   expect(seats.reduce((sum, [, count]) => sum + Number(count), 0)).toBe(24 * 5);
   await expect(page.getByRole("listitem")).toHaveText(["Class 16"]);
   await expect(page.locator(".goal-figure")).toHaveCount(6);
-  await expect(page.getByRole("img", { name: `Best score: ${score}. Proven limit: ${score}.` })).toBeVisible();
+  await expect(
+    page.getByRole("img", { name: `Best score: ${score}. Proven limit: ${score}.` }),
+  ).toBeVisible();
   const headings = await page.getByRole("columnheader").locator("span").allTextContents();
   for (const name of week) await expect(cell(page, 0, headings.indexOf(name))).toContainText("seated");
   await expect(page.locator("[id^=cell-0-].seated")).toHaveCount(5);
@@ -101,7 +106,10 @@ test("a kept schedule is compared with a later one, and can be used again", asyn
 
   await addRule(page, "Never takes", { Student: "Aisha", Class: classesOf(first, "Aisha Rahman")[0] });
   await solve(page);
-  await expect(rowOf(page, "Score").getByRole("cell")).toHaveText([`${await scoreOf(page)}`, `${firstScore}`]);
+  await expect(rowOf(page, "Score").getByRole("cell")).toHaveText([
+    `${await scoreOf(page)}`,
+    `${firstScore}`,
+  ]);
   await expect(rowOf(page, "Rules broken").getByRole("cell")).toHaveText(["0", "1"]);
   await expect(page.getByText(/to “First try”, \d+ (person moves|people move)/)).toBeVisible();
 

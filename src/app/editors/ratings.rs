@@ -93,9 +93,11 @@ fn sheet(plan: Arc<Plan>, roster: Roster, rows: Arc<Vec<usize>>) -> Sheet {
         let class = &headed.classes[at];
         let note = match roster {
             Roster::Students => counted(demand[at].top_picks, "top pick", "top picks"),
-            Roster::Teachers => {
-                format!("{} can", headed.teachers.iter().filter(|one| one.can_teach(class.id)).count())
-            }
+            Roster::Teachers => counted(
+                headed.teachers.iter().filter(|one| one.can_teach(class.id)).count(),
+                "teacher",
+                "teachers",
+            ),
         };
         Cell { text: class.name.clone(), note, ..Cell::default() }
     };

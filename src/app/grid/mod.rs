@@ -17,7 +17,7 @@ pub use shading::Shading;
 // In pixels; style/grid.css gets them as custom properties.
 const ROW_HEIGHT: i32 = 32;
 const HEADER_HEIGHT: i32 = 68;
-const COLUMN_WIDTHS: Range<i32> = 72..140;
+const COLUMN_WIDTHS: Range<i32> = 68..140;
 /// Rows and columns are drawn in blocks of this many, so most scrolling draws nothing.
 const BLOCK: i32 = 3;
 

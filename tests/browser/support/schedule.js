@@ -9,8 +9,7 @@ export async function solveExample(page) {
 
 export const scoreOf = async (page) => Number(await page.locator(".score-value").textContent());
 
-export const expectStanding = (page, words) =>
-  expect(statusOf(page).getByRole("status")).toHaveText(words);
+export const expectStanding = (page, words) => expect(statusOf(page).getByRole("status")).toHaveText(words);
 
 export const undo = (page) => page.getByRole("banner").getByRole("button", { name: /^Undo/ }).click();
 
