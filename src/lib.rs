@@ -18,6 +18,7 @@
 
 #[cfg(not(target_arch = "wasm32"))]
 mod api;
+mod compact;
 #[cfg(all(feature = "workbook", not(target_arch = "wasm32")))]
 mod source;
 

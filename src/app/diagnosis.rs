@@ -6,14 +6,14 @@ use std::time::Duration;
 use leptos::prelude::*;
 
 use super::pool::{self, Ending, Job, Report};
-use super::solving::{self, Purpose, Run};
+use super::solving::{Purpose, Run};
 use super::state::{Step, is_blank};
 use super::widgets::{
     Look, Tone, block, bullets, button, hint, live, nothing, notice, row, stack, text, when,
 };
 use super::workbench::Workbench;
 use crate::plan::{Plan, PlanError};
-use crate::solver::{Aim, Explanation, Fix, counting_checks};
+use crate::solver::{Aim, Explanation, Fix};
 
 /// Long enough that the digits of one number are judged together.
 const TYPING_PAUSE: Duration = Duration::from_millis(250);
@@ -37,11 +37,8 @@ enum Stage {
 
 impl Trouble {
     pub fn malformed(plan: Arc<Plan>, fault: PlanError) -> Self {
-        Self::new(plan, vec![fault.0], Stage::Malformed)
-    }
-
-    fn new(plan: Arc<Plan>, reasons: Vec<String>, stage: Stage) -> Self {
-        Self { plan, explanation: Explanation { reasons, ..Explanation::default() }, stage }
+        let explanation = Explanation { reasons: vec![fault.0], ..Explanation::default() };
+        Self { plan, explanation, stage: Stage::Malformed }
     }
 }
 
@@ -64,21 +61,25 @@ fn check(bench: Workbench, plan: Arc<Plan>) {
     if let Err(fault) = plan.validate() {
         return bench.trouble.set(Some(Trouble::malformed(plan, fault)));
     }
-    let reasons = counting_checks(&plan);
-    let impossible = !reasons.is_empty();
-    bench.trouble.set(impossible.then(|| Trouble::new(plan.clone(), reasons, Stage::Searching)));
-    if impossible && !pool::is_busy() {
-        let request = solving::request(Aim::BestScore, None);
-        let job = Job { plan: plan.clone(), request, seconds: SECONDS_FOR_FIXES, known: Vec::new() };
+    // A solve makes the same checks.
+    if !pool::is_busy() {
+        let job =
+            Job { only_explain: true, ..Job::new(plan.clone(), Aim::BestScore, None, SECONDS_FOR_FIXES) };
         pool::start(job, move |report| take_report(bench, &plan, &report));
     }
 }
 
 /// Takes whatever a job on this plan has learnt about why it is impossible.
 pub fn take_report(bench: Workbench, plan: &Arc<Plan>, report: &Report) {
-    let shown = bench.trouble.get_untracked().filter(|trouble| Arc::ptr_eq(&trouble.plan, plan));
-    let explanation = report.progress.explanation().cloned().or(shown.map(|trouble| trouble.explanation));
-    let Some(explanation) = explanation else { return };
+    let Some(explanation) = report.progress.explanation().cloned() else {
+        let is_answered = report.ending.is_some() || report.progress.best().is_some();
+        if is_answered
+            && bench.trouble.read_untracked().as_ref().is_some_and(|old| !Arc::ptr_eq(&old.plan, plan))
+        {
+            bench.trouble.set(None);
+        }
+        return;
+    };
     let stage = match &report.ending {
         _ if explanation.complete => Stage::Explained,
         None => Stage::Searching,

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::compact::Order;
 use crate::plan::Plan;
 use crate::schedule::{Figures, Schedule, Score, Violation, violations};
 
@@ -16,9 +17,9 @@ pub struct Review {
 impl Review {
     pub fn new(plan: Arc<Plan>, schedule: &Schedule) -> Self {
         let mut schedule = schedule.within(&plan);
-        schedule.sections.sort_unstable_by_key(|section| section.class);
+        schedule.sections.order_by_key(|section| section.class);
         for section in &mut schedule.sections {
-            section.students.sort_unstable();
+            section.students.order();
         }
         Self {
             figures: Figures::of(&plan, &schedule),

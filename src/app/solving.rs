@@ -11,7 +11,7 @@ use super::workbench::Workbench;
 use crate::plan::Plan;
 use crate::saved::Outcome;
 use crate::schedule::Schedule;
-use crate::solver::{Aim, News, Request, Status};
+use crate::solver::{Aim, News, Status};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -41,11 +41,6 @@ impl Run {
     }
 }
 
-/// A seed of its own for each job, so that solving again tries something new.
-pub fn request(aim: Aim, start: Option<Schedule>) -> Request {
-    Request { aim, start, seed: js_sys::Date::now() as u64, gap_percent: 0.0 }
-}
-
 impl Workbench {
     pub fn is_solving(self) -> bool {
         self.run.read().as_ref().is_some_and(|run| run.ending().is_none())
@@ -72,7 +67,6 @@ impl Workbench {
         let bound = current.and_then(|outcome| outcome.bound).filter(|_| posted.is_none());
         let known = start.clone().map(News::Schedule).into_iter().chain(bound.map(News::Bound)).collect();
         let aim = posted.clone().map_or(Aim::BestScore, Aim::FewestMoves);
-        let request = Request { gap_percent: settings.gap_percent, ..request(aim, start) };
         let time_limit = settings.time_limit_seconds;
         self.run.set(Some(Run {
             plan: plan.clone(),
@@ -81,9 +75,9 @@ impl Workbench {
             result: None,
             report: None,
         }));
-        pool::start(Job { plan, request, seconds: time_limit, known }, move |report| {
-            self.take_report(report)
-        });
+        let mut job = Job { known, ..Job::new(plan, aim, start, time_limit) };
+        job.request.gap_percent = settings.gap_percent;
+        pool::start(job, move |report| self.take_report(report));
     }
 
     fn take_report(self, report: Report) {

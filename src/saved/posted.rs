@@ -2,9 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
-
+use crate::compact::{Gather, Order, unaccented};
 use crate::plan::Plan;
 use crate::schedule::Schedule;
 
@@ -52,7 +50,7 @@ pub struct Stop {
 impl Posted {
     pub fn new(title: &str, plan: &Plan, schedule: &Schedule) -> Self {
         let schedule = schedule.within(plan);
-        let running: BTreeSet<_> = schedule.sections.iter().map(|section| section.class).collect();
+        let running: BTreeSet<_> = schedule.sections.iter().map(|section| section.class).gather();
         let slots = Names::listed(plan.slots.iter().map(|slot| (slot.id.0, slot.name.clone())).collect());
         let classes = Names::sorted(running.iter().map(|&id| (id.0, plan.class_name(id).into())).collect());
         let teachers = Names::people(plan.teachers.iter().map(|one| (one.id.0, &*one.name)).collect());
@@ -130,18 +128,19 @@ struct Names {
 
 impl Names {
     fn listed(named: Vec<(u32, String)>) -> Self {
-        let positions = named.iter().map(|(id, _)| *id).zip(0..).collect();
+        let positions = named.iter().map(|(id, _)| *id).zip(0..).gather();
         Self { names: named.into_iter().map(|(_, name)| name).collect(), positions }
     }
 
     fn sorted(named: Vec<(u32, String)>) -> Self {
-        let ordered: BTreeSet<_> = named.into_iter().map(|(id, name)| (sort_key(&name), id, name)).collect();
+        let mut ordered: Vec<_> = named.into_iter().map(|(id, name)| (sort_key(&name), id, name)).collect();
+        ordered.order();
         Self::listed(ordered.into_iter().map(|(_, id, name)| (id, name)).collect())
     }
 
     /// Some surveys know people only by email, and addresses are not for posting.
     fn people(named: Vec<(u32, &str)>) -> Self {
-        let mut taken: BTreeSet<String> = named.iter().map(|&(_, name)| name.into()).collect();
+        let mut taken: BTreeSet<String> = named.iter().map(|&(_, name)| name.into()).gather();
         let public = named.into_iter().map(|(id, name)| {
             let Some(short) = without_mail_domains(name) else { return (id, name.into()) };
             let mut candidate = short.clone();
@@ -158,7 +157,7 @@ impl Names {
 
     fn find(&self, ids: impl Iterator<Item = u32>) -> Vec<usize> {
         let mut found: Vec<_> = ids.map(|id| self.positions[&id]).collect();
-        found.sort_unstable();
+        found.order();
         found
     }
 }
@@ -181,7 +180,7 @@ fn without_mail_domains(name: &str) -> Option<String> {
 /// Ignores case and accents, and puts "Class 2" before "Class 10".
 fn sort_key(name: &str) -> String {
     let (mut key, mut digits) = (String::new(), String::new());
-    for letter in name.nfd().filter(|&letter| !is_combining_mark(letter)).chain([' ']) {
+    for letter in unaccented(name).chars().chain([' ']) {
         if letter.is_ascii_digit() {
             digits.push(letter);
             continue;

@@ -2,6 +2,7 @@
 
 use super::message::{Notes, counted};
 use super::settings::{numbered_slot, set_slots};
+use crate::compact::Gather;
 use crate::plan::{MAX_SLOTS, Plan};
 
 /// Which of a plan's values no table or edit has given, so that a later table may move them.
@@ -47,7 +48,7 @@ fn fill_slots(plan: &mut Plan, sizes_are_open: bool) {
         .chain(plan.teachers.iter().map(|teacher| &teacher.away));
     let lists = away.chain(plan.classes.iter().filter_map(|class| class.slots.as_ref()));
     let pinned = plan.rules.iter().filter_map(|rule| rule.slot());
-    let used: std::collections::BTreeSet<_> = lists.flatten().copied().chain(pinned).collect();
+    let used: std::collections::BTreeSet<_> = lists.flatten().copied().chain(pinned).gather();
     plan.slots.retain(|slot| used.contains(&slot.id));
     let numbered: Vec<_> = (1..=MAX_SLOTS).map(numbered_slot).collect();
     let mut names: Vec<_> = plan.slots.iter().map(|slot| slot.name.clone()).collect();

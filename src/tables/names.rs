@@ -2,14 +2,13 @@
 
 use std::collections::HashMap;
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::message::quoted;
+use crate::compact::composed;
 
 /// Equal for two spellings of one name.
 pub(super) fn key(name: &str) -> String {
     let mut key = String::with_capacity(name.len());
-    for letter in name.nfc().flat_map(char::to_lowercase) {
+    for letter in composed(name).chars().flat_map(char::to_lowercase) {
         match letter {
             '’' | '‘' => key.push('\''),
             '“' | '”' => key.push('"'),
@@ -31,7 +30,7 @@ pub fn same_name(one: &str, other: &str) -> bool {
 
 /// A name as it is shown: composed, with single spaces.
 pub(super) fn tidy(name: &str) -> String {
-    name.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect()
+    composed(&name.split_whitespace().collect::<Vec<_>>().join(" "))
 }
 
 /// The runs of letters and digits, in lower case.

@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::{Closure, JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent, MessagePort};
 
 use crate::plan::Plan;
-use crate::solver::{News, Search, WORK_PER_MILLISECOND};
+use crate::solver::{News, Search, WORK_PER_MILLISECOND, counting_checks};
 use protocol::{BUILD_ID, Order, Reply};
 
 const SLICE_MS: f64 = 10.0;
@@ -88,8 +88,11 @@ impl Runner {
 
     fn obey(&mut self, order: Order<Plan>) {
         match order {
-            Order::Start { job: id, plan, request, role, seconds, work: work_limit } => {
+            Order::Start { job: id, plan, request, role, seconds, work: work_limit, only_explain } => {
                 self.job = None;
+                if only_explain && counting_checks(&plan).is_empty() {
+                    return send(&Reply::Done { job: id, work: 0 });
+                }
                 let started = Date::now();
                 match Search::new(&plan, &request, role) {
                     Ok(search) => {

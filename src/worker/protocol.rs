@@ -18,6 +18,9 @@ pub enum Order<P> {
         role: Role,
         seconds: Option<f64>,
         work: Option<u64>,
+        /// Be done at once unless a counting check fails.
+        #[serde(default)]
+        only_explain: bool,
     },
     Hear {
         job: u32,

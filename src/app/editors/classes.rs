@@ -8,8 +8,9 @@ use super::controls::{count_input, fresh_name, options, remove_button, slot_boxe
 use crate::app::state::State;
 use crate::app::widgets::{
     Look, Pager, Width, bar, block, button, checkbox, counted, dialog, focus_soon, hint, live, nothing, row,
-    sort_by, stack, table, text,
+    stack, table, text,
 };
+use crate::compact::Order;
 use crate::plan::{Class, ClassId, Demand, Plan};
 
 type Number = (&'static str, fn(&Class) -> u32, fn(&mut Class, u32));
@@ -43,7 +44,7 @@ pub fn editor(state: State) -> AnyView {
         let mut listed: Vec<_> =
             (0..plan.classes.len()).filter(|&at| matches(&plan.classes[at].name)).collect();
         if by_demand.get() {
-            sort_by(&mut listed, &|a, b| demand[b].mean_rating.total_cmp(&demand[a].mean_rating));
+            listed.order_by(|&a, &b| demand[b].mean_rating.total_cmp(&demand[a].mean_rating));
         }
         let (shown, pages) = pager.page(listed.len());
         let rows = listed[shown]

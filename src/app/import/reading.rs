@@ -5,9 +5,10 @@ use leptos::prelude::*;
 use super::Importer;
 use super::draft::Draft;
 use crate::app::widgets::{
-    block, card, checkbox, disclosure, field, hint, nothing, number_input, row, select, sort_by, stack,
-    subheading, table, text, when,
+    block, card, checkbox, disclosure, field, hint, nothing, number_input, row, select, stack, subheading,
+    table, text, when,
 };
+use crate::compact::Order;
 use crate::tables::{Choices, Column, Direction, Label, Merge, Reading, Role, Table, decimal};
 
 const MOST_HEADER_ROWS: usize = 15;
@@ -117,7 +118,7 @@ impl Controls {
         let merges: Vec<_> =
             made.chain(reading.similar.iter().take(MOST_LABELS).map(|merge| (merge, false))).collect();
         let mut order: Vec<_> = (0..merges.len()).collect();
-        sort_by(&mut order, &|one, other| merges[one].0.from.cmp(&merges[other].0.from));
+        order.order_by(|&one, &other| merges[one].0.from.cmp(&merges[other].0.from));
         let mut boxes: Vec<_> = order.into_iter().map(|at| merge(merges[at])).collect();
         if reading.has_repeated_emails {
             let keep = move |keep| self.choose(|choices| choices.keep_repeats = keep);

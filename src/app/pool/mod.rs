@@ -12,8 +12,8 @@ use wasm_bindgen::prelude::{Closure, JsCast};
 use web_sys::{Event, MessageEvent, Worker, WorkerOptions, WorkerType};
 
 use crate::plan::Plan;
-use crate::schedule::Score;
-use crate::solver::{News, Progress, Request};
+use crate::schedule::{Schedule, Score};
+use crate::solver::{Aim, News, Progress, Request};
 use crate::worker::protocol::{BUILD_ID, Reply};
 use running::Running;
 
@@ -31,6 +31,16 @@ pub struct Job {
     pub seconds: f64,
     /// What an earlier solve of the same plan found.
     pub known: Vec<News>,
+    /// One worker runs the counting checks, and goes on only to explain one that fails.
+    pub only_explain: bool,
+}
+
+impl Job {
+    /// Each job has a seed of its own, so that solving again tries something new.
+    pub fn new(plan: Arc<Plan>, aim: Aim, start: Option<Schedule>, seconds: f64) -> Self {
+        let request = Request { aim, start, seed: js_sys::Date::now() as u64, gap_percent: 0.0 };
+        Self { plan, request, seconds, known: Vec::new(), only_explain: false }
+    }
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -107,9 +117,10 @@ pub fn start(job: Job, listener: impl Fn(Report) + 'static) {
 
 fn launch(job: Job, listener: Listener) {
     stop();
+    let workers = if job.only_explain { 1 } else { worker_count() };
     let id = POOL.with_borrow_mut(|pool| {
         pool.jobs_started += 1;
-        pool.running = Some((Running::new(pool.jobs_started, job, worker_count()), listener));
+        pool.running = Some((Running::new(pool.jobs_started, job, workers), listener));
         pool.enlist();
         pool.jobs_started
     });
@@ -148,7 +159,8 @@ impl Pool {
             running.enlist(index, worker);
         }
         let loaded = self.workers.first().is_some_and(|&(_, ready)| ready);
-        self.grow_to(if loaded { worker_count() } else { 1 });
+        let wanted = if loaded { running.team_size() } else { 1 };
+        self.grow_to(wanted);
     }
 
     fn grow_to(&mut self, count: usize) {

@@ -68,6 +68,10 @@ impl Running {
         self.started_ms.map_or(0.0, |started| (now_ms() - started) / 1000.0)
     }
 
+    pub fn team_size(&self) -> usize {
+        self.team.len()
+    }
+
     pub fn enlist(&mut self, index: usize, worker: &Worker) {
         if self.ending.is_some() || !matches!(self.team.get(index), Some(None)) {
             return;
@@ -81,6 +85,7 @@ impl Running {
             role: Role { index, count: self.team.len() },
             seconds: Some((self.job.seconds - self.seconds()).max(0.0)),
             work: None,
+            only_explain: self.job.only_explain,
         };
         send([worker], &start);
         if let Some(best) = self.progress.best() {

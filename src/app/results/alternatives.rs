@@ -1,12 +1,9 @@
 //! Keeping schedules under a name, and asking the solver for different ones.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use crate::app::editors::fresh_name;
 use crate::app::pool::{self, Ending, Job};
-use crate::app::solving::request;
 use crate::app::widgets::counted;
 use crate::app::workbench::Workbench;
 use crate::saved::{Document, Kept, Outcome};
@@ -34,9 +31,9 @@ pub fn find(bench: Workbench, found: usize) {
     let bound = document.current.as_ref().and_then(|outcome| outcome.bound);
     // The search never ends by itself, so its time follows the plan's size.
     let seconds = (1.0 + plan.students.len() as f64 / 100.0).min(document.settings.time_limit_seconds);
-    let request = request(Aim::Unlike(known.clone()), known.into_iter().next());
+    let job = Job::new(plan.clone(), Aim::Unlike(known.clone()), known.into_iter().next(), seconds);
     bench.alternatives_found.set(Some(found));
-    pool::start(Job { plan: Arc::clone(&plan), request, seconds, known: Vec::new() }, move |report| {
+    pool::start(job, move |report| {
         let Some(ending) = report.ending else { return };
         bench.alternatives_found.set(None);
         match (ending, report.progress.best()) {

@@ -6,10 +6,10 @@ use super::Panel;
 use super::item::Item;
 use crate::app::review::Review;
 use crate::app::widgets::{
-    Look, Pager, bar, block, button, checkbox, hint, live, nothing, paragraph, row, sort_by, stack, table,
-    text,
+    Look, Pager, bar, block, button, checkbox, hint, live, nothing, paragraph, row, stack, table, text,
 };
 use crate::app::workbench::Workbench;
+use crate::compact::Order;
 use crate::plan::{Plan, Ratings, SlotId};
 use crate::schedule::{Place, Section};
 
@@ -64,7 +64,7 @@ pub fn students_tab(bench: Workbench) -> AnyView {
         let mut listed: Vec<_> =
             (0..plan.students.len()).filter(|&at| matches(&plan.students[at].name)).collect();
         if by_luck.get() {
-            sort_by(&mut listed, &|one, other| {
+            listed.order_by(|&one, &other| {
                 let (one, other) = (figures.students[one], figures.students[other]);
                 other
                     .shortfall

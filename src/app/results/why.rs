@@ -7,12 +7,12 @@ use leptos::prelude::*;
 use super::moves::MoveList;
 use crate::app::pool::{self, Ending, Job, Report};
 use crate::app::review::Review;
-use crate::app::solving::request;
 use crate::app::widgets::{
     Look, Tone, Width, block, bullets, button, dialog, field, hint, live, nothing, notice, paragraph, row,
-    select, sort_by, stack, subheading, text, when,
+    select, stack, subheading, text, when,
 };
 use crate::app::workbench::Workbench;
+use crate::compact::Order;
 use crate::plan::{ClassId, Plan, Rule, Student, StudentId};
 use crate::saved::Outcome;
 use crate::schedule::Change;
@@ -67,7 +67,7 @@ fn missed_classes(review: &Review, student: &Student) -> Vec<ClassId> {
     let week = weeks.of(student.id);
     let mut missed: Vec<_> =
         (0..classes.len()).filter(|&at| week.iter().all(|section| section.class != classes[at].id)).collect();
-    sort_by(&mut missed, &|one, other| {
+    missed.order_by(|&one, &other| {
         student.ratings.get(classes[other].id).cmp(&student.ratings.get(classes[one].id))
     });
     missed.into_iter().map(|at| classes[at].id).collect()
@@ -106,22 +106,17 @@ fn ask(bench: Workbench, review: &Review, wish: Rule) -> RwSignal<Answer> {
     let (plan, current) = (Arc::new(plan), review.schedule.clone());
     let answer = RwSignal::new(Answer { plan: plan.clone(), fewest_moves: None, best_score: None });
     let seconds = bench.state.snapshot().settings.time_limit_seconds.min(MOST_SECONDS);
-    let request_for_moves = request(Aim::FewestMoves(current.clone()), Some(current));
-    pool::start(
-        Job { plan: plan.clone(), request: request_for_moves, seconds, known: Vec::new() },
-        move |report| {
-            let ended = matches!(report.ending, Some(Ending::Finished | Ending::TimeUp));
-            let found = report.progress.best().filter(|_| ended).map(|best| best.schedule.clone());
-            answer.try_update(|answer| answer.fewest_moves = Some(report));
-            if let Some(found) = found {
-                let (request, known) =
-                    (request(Aim::BestScore, Some(found.clone())), vec![News::Schedule(found)]);
-                pool::start(Job { plan: plan.clone(), request, seconds, known }, move |report| {
-                    answer.try_update(|answer| answer.best_score = Some(report));
-                });
-            }
-        },
-    );
+    let job = Job::new(plan.clone(), Aim::FewestMoves(current.clone()), Some(current), seconds);
+    pool::start(job, move |report| {
+        let ended = matches!(report.ending, Some(Ending::Finished | Ending::TimeUp));
+        let found = report.progress.best().filter(|_| ended).map(|best| best.schedule.clone());
+        answer.try_update(|answer| answer.fewest_moves = Some(report));
+        if let Some(found) = found {
+            let known = vec![News::Schedule(found.clone())];
+            let job = Job { known, ..Job::new(plan.clone(), Aim::BestScore, Some(found), seconds) };
+            pool::start(job, move |report| _ = answer.try_update(|answer| answer.best_score = Some(report)));
+        }
+    });
     answer
 }
 

@@ -1,6 +1,5 @@
 //! Tables, and showing a long list a page at a time.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 
 use leptos::prelude::*;
@@ -27,11 +26,6 @@ pub fn table(label: &'static str, headings: Vec<String>, rows: Vec<Vec<AnyView>>
         </div>
     }
     .into_any()
-}
-
-/// Sorts positions in a list, keeping ties in the list's order. One copy of the sort serves every view.
-pub fn sort_by(positions: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
-    positions.sort_unstable_by(|&one, &other| compare(one, other).then(one.cmp(&other)));
 }
 
 /// A list's search text and page.

@@ -17,4 +17,4 @@ pub use layout::{
     Tone, badge, bar, block, bullets, card, counted, disclosure, hint, live, nothing, notice, paragraph, row,
     stack, subheading, text, title, when,
 };
-pub use lists::{Pager, sort_by, table};
+pub use lists::{Pager, table};

@@ -2,6 +2,7 @@
 
 use super::build::add;
 use super::{BARRED, Grid, Problem, Slots};
+use crate::compact::Order;
 
 impl Problem {
     pub(super) fn infer(&mut self) {
@@ -25,7 +26,7 @@ impl Problem {
             let student = &self.students[number];
             let free = (0..self.classes.len()).filter(|class| !student.must.contains(class));
             let mut free: Vec<_> = free.filter_map(|class| self.rating(number, class)).collect();
-            free.sort_unstable();
+            free.order();
             let chosen =
                 free.into_iter().rev().take(student.present.len().saturating_sub(student.must.len()));
             let required = student.must.iter().filter_map(|&class| self.rating(number, class));
@@ -125,7 +126,7 @@ impl Problem {
         for (number, slot) in self.slots.iter_mut().enumerate() {
             let classes = || self.classes.iter().filter(|class| class.allowed.has(number));
             let running_sums = |mut values: Vec<usize>, largest_first: bool| {
-                values.sort_unstable_by_key(|&value| if largest_first { !value } else { value });
+                values.order_by_key(|&value| if largest_first { !value } else { value });
                 values.into_iter().scan(0, |sum, value| {
                     *sum += value;
                     Some(*sum)

@@ -4,6 +4,7 @@ use super::headings;
 use super::labels::Meaning;
 use super::profile::Kind;
 use super::roles::Detector;
+use crate::compact::Order;
 use crate::tables::cells;
 use crate::tables::message::{listed, quoted};
 
@@ -95,7 +96,7 @@ fn plain_families(sheet: &Detector, open: &[usize]) -> Vec<Vec<usize>> {
         |at: usize| sheet.profiles[at].distinct.iter().filter_map(|cell| cells::decimal(cell).ok()).max();
     let mut tops: Vec<_> =
         columns.iter().filter_map(|&at| largest(at)).map(|top| top.thousandths()).collect();
-    tops.sort_unstable();
+    tops.order();
     let usual_top = tops.get(tops.len() / 2).copied().unwrap_or(0).max(1000);
     // Ages, ids and phone numbers lie far off the scale in every row; row numbers count up.
     columns.retain(|&at| {
@@ -164,7 +165,7 @@ fn holds_class_names(sheet: &Detector, family: &[usize]) -> bool {
     let with_repeats = rows.iter().filter(|row| {
         let mut cells: Vec<_> =
             family.iter().map(|&at| row.cell(at)).filter(|cell| !cell.is_empty()).collect();
-        cells.sort_unstable();
+        cells.order();
         cells.windows(2).any(|pair| pair[0] == pair[1])
     });
     with_repeats.count() * 5 <= rows.len() || profiles().any(|profile| profile.distinct.len() > LONGEST_SCALE)

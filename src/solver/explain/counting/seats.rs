@@ -2,6 +2,7 @@
 
 use super::Findings;
 use super::facts::{ClassFacts, Facts, Slots};
+use crate::compact::Order;
 use crate::solver::explain::condition::Condition;
 use crate::solver::explain::fix::Fix;
 use crate::solver::explain::wording::count;
@@ -18,7 +19,7 @@ struct Sizes(Vec<u64>);
 
 impl Sizes {
     fn new(mut sizes: Vec<u64>) -> Self {
-        sizes.sort_unstable();
+        sizes.order();
         Self(sizes)
     }
 

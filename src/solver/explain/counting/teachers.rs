@@ -2,6 +2,7 @@
 
 use super::Findings;
 use super::facts::{ClassFacts, Facts, size};
+use crate::compact::Order;
 use crate::plan::{ClassId, Plan, Rule, TeacherId};
 use crate::solver::explain::condition::Condition;
 use crate::solver::explain::fix::Fix;
@@ -34,7 +35,7 @@ pub fn spare_teachers(plan: &Plan, class: ClassId) -> Vec<TeacherId> {
             ranked.push((subjects as i64 - capacity as i64, teacher.id));
         }
     }
-    ranked.sort_unstable();
+    ranked.order();
     ranked.into_iter().map(|(_, id)| id).collect()
 }
 
