@@ -10,8 +10,6 @@ use std::rc::Rc;
 use super::problem::{Grid, NOBODY, Points, Problem};
 use super::shared::{SafeSum, Shared};
 
-const MOST_ROUNDS: u32 = 20_000;
-
 /// In place of a rating: the student is barred from the class, or required in it.
 const NOT_FREE: i32 = i32::MIN;
 
@@ -54,50 +52,40 @@ struct Relaxed<'a> {
     work: usize,
 }
 
+/// Takes ever shorter steps; then starts again from the best prices, more slowly, while that helps.
 pub async fn bound(shared: Rc<Shared>) {
+    use super::local::knob;
     let problem = &shared.problem;
     let mut relaxed = Relaxed::new(&shared).await;
-    let size = relaxed.at.section() + 1;
     let reach = relaxed.reach();
-    let (mut centre, mut lowest) = (relaxed.first_prices(), f64::INFINITY);
-    let (mut prices, mut slope, mut mean_slope) = (centre.clone(), vec![0.0; size], vec![0.0; size]);
-    let (mut step, mut failures) = (0.1 * problem.seat_scale(), 0);
-    for round in 0..MOST_ROUNDS {
-        let sum = relaxed.evaluate(&shared, &prices, &mut slope).await;
-        shared.prove(sum.round_down(1.0).saturating_sub(relaxed.sure_loss));
-        let agrees =
-            slope.iter().zip(&mean_slope).zip(&reach).map(|((a, b), reach)| a * b * reach).sum::<f64>()
-                >= 0.0;
-        if sum.value < lowest {
-            (lowest, failures) = (sum.value, 0);
-            centre.copy_from_slice(&prices);
-            step *= if agrees { 1.2 } else { 1.0 };
-        } else {
-            failures += 1;
-            step *= if failures % 12 == 0 { 0.75 } else { 1.0 };
+    let (mut best_prices, mut lowest) = (relaxed.first_prices(), f64::INFINITY);
+    let (mut slope, mut drift) = (vec![0.0; reach.len()], vec![0.0; reach.len()]);
+    for (rounds, first_step) in [(100, 0.1), (300, 0.03), (900, 0.02), (2700, 0.01), (8100, 0.01)] {
+        let (mut prices, before) = (best_prices.clone(), lowest);
+        for round in 0..rounds {
+            let sum = relaxed.evaluate(&shared, &prices, &mut slope).await;
+            shared.prove(sum.round_down(1.0).saturating_sub(relaxed.sure_loss));
+            if sum.value < lowest {
+                lowest = sum.value;
+                best_prices.copy_from_slice(&prices);
+            }
+            let step = knob("TS", 0.6)
+                * first_step
+                * problem.stake()
+                * knob("TD", 0.003).powf(f64::from(round) / f64::from(rounds));
+            let m = knob("TM", 0.2);
+            for at in 0..prices.len() {
+                drift[at] += m * (slope[at] - drift[at]);
+                prices[at] -= step * reach[at] * drift[at];
+            }
         }
-        if step < 1e-6 * problem.seat_scale() {
+        if knob("TLOG", 0.0) > 0.0 {
+            eprintln!("tot {rounds} {lowest:.2} w{}", shared.work_done() / 1000000);
+        }
+        if rounds > 300 && before - lowest < 0.2 {
             return;
         }
-        // The volume algorithm: step from the best prices along a running mean of the slopes.
-        let blend = (1.0 / f64::from(round + 1)).max(blend_for(&slope, &mean_slope, &reach));
-        mean_slope.iter_mut().zip(&slope).for_each(|(mean, slope)| *mean += blend * (slope - *mean));
-        let length = mean_slope.iter().zip(&reach).map(|(slope, reach)| slope * slope * reach).sum::<f64>();
-        let stride = step / (length / problem.students.len() as f64).sqrt().max(1e-9);
-        for at in 0..size {
-            prices[at] = centre[at] - stride * reach[at] * mean_slope[at];
-        }
     }
-}
-
-/// The share of the new slope that makes the mean shortest, within limits that keep it a mean.
-fn blend_for(slope: &[f64], mean: &[f64], reach: &[f64]) -> f64 {
-    let (mut along, mut length) = (0.0, 1e-12);
-    for ((slope, mean), reach) in slope.iter().zip(mean).zip(reach) {
-        along += mean * (mean - slope) * reach;
-        length += (mean - slope) * (mean - slope) * reach;
-    }
-    (along / length).clamp(0.01, 0.2)
 }
 
 impl<'a> Relaxed<'a> {
@@ -135,13 +123,13 @@ impl<'a> Relaxed<'a> {
     /// How far each price moves for a unit of slope, so that all kinds settle at a like pace.
     fn reach(&self) -> Vec<f64> {
         let problem = self.problem;
-        let steps = problem.seat_scale() / problem.units.rating_step as f64;
+        let steps = problem.typical_span;
         let sections: usize = problem.slots.iter().map(|slot| slot.max_classes).sum();
         let per_section = (problem.students.len() * problem.slots.len()) as f64 / sections.max(1) as f64;
         let mut reach = vec![1.0; self.at.students];
         reach.resize(self.at.load(0), if problem.units.fairness > 0 { 1.0 / (steps * steps) } else { 0.0 });
-        reach.resize(self.at.section(), per_section);
-        reach.push(per_section / (sections.max(1) as f64).sqrt());
+        reach.resize(self.at.section(), per_section.sqrt());
+        reach.push(per_section / sections.max(1) as f64);
         reach
     }
 

@@ -130,6 +130,13 @@ impl<'a> Relaxation<'a> {
             duals[..self.shared.problem.slots.len()].fill(0.0);
             let found = self.price(pricer, shortlists, duals).await;
             on_bound(self.bound());
+            if crate::solver::local::knob("NLOG", 0.0) > 1.0 {
+                eprintln!(
+                    "  lp {value:.2} {is_feasible} bound {:.2} w{}",
+                    self.fine_bound(),
+                    self.shared.work_done() / 1000000
+                );
+            }
             if self.bound() <= self.shared.to_beat() {
                 return;
             } else if found {

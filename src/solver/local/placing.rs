@@ -17,8 +17,6 @@ pub struct Placer<'a> {
     flows: Vec<SlotFlow<'a>>,
     /// By class, its price where it last ran: a good guess at its price anywhere.
     prices: Vec<f32>,
-    /// By how much the prices' hope for a move usually exceeds its true gain.
-    optimism: f64,
     pub stats: [usize; 5],
 }
 
@@ -35,7 +33,7 @@ impl<'a> Placer<'a> {
             flow.prices().for_each(|(class, price)| prices[class] = price);
             flows.push(flow);
         }
-        Self { shared, values, layout, flows, prices, optimism: 0.0, stats: [0; 5] }
+        Self { shared, values, layout, flows, prices, stats: [0; 5] }
     }
 
     /// Returns the best schedule by the flows' values. Those ignore what spans slots, so it may break rules.
@@ -45,7 +43,7 @@ impl<'a> Placer<'a> {
         let scale = self.shared.problem.move_scale();
         let mut is_unsaved = false;
         while pace.progress() < 1.0 {
-            let temperature = between(heat * knob("PT0", 0.25), knob("PT1", 0.03), pace.progress()) * scale;
+            let temperature = between(heat * knob("PT0", 0.25), knob("PT1", 0.05), pace.progress()) * scale;
             for _ in 0..16 {
                 if self.try_move(dice.tolerance(temperature), dice) && self.points() > best.0 {
                     (best, is_unsaved) = ((self.points(), self.solution()), true);
@@ -62,10 +60,9 @@ impl<'a> Placer<'a> {
         self.shared.offer(best.1.clone());
         if knob("LOG", 0.0) > 0.0 {
             eprintln!(
-                "place {:?} {:?} opt {:.2} end {} best {}",
+                "place {:?} {:?} end {} best {}",
                 best.1.merit(&self.shared.problem),
                 self.stats,
-                self.optimism,
                 self.points(),
                 best.0
             );
@@ -104,9 +101,8 @@ impl<'a> Placer<'a> {
         let Some(proposal) = self.layout.propose(dice) else { return false };
         self.stats[0] += 1;
         let level = self.values.points_per_level;
-        let doubt = knob("DOUBT", 0.5) * self.optimism;
         let Some(hopes) =
-            self.hopes(&proposal, ((needed - self.layout.staff_hope(&proposal)) / level + doubt) as f32)
+            self.hopes(&proposal, ((needed - self.layout.staff_hope(&proposal)) / level) as f32)
         else {
             return false;
         };
@@ -114,8 +110,7 @@ impl<'a> Placer<'a> {
         let energy = self.layout.energy();
         self.layout.make(&proposal);
         let needed = ((needed - self.staff_gain(energy)) / level) as f32;
-        let is_kept =
-            hopes[0].0 + hopes[1].0 - doubt as f32 >= needed && self.reseat(&proposal, hopes, needed);
+        let is_kept = hopes[0].0 + hopes[1].0 >= needed && self.reseat(&proposal, hopes, needed);
         self.stats[3] += usize::from(is_kept);
         self.keep_if(is_kept)
     }
@@ -165,14 +160,10 @@ impl<'a> Placer<'a> {
             let floor = flow.total - spare;
             if flow.balance(floor, usize::MAX).is_none() {
                 edits[..=at].iter().for_each(|edit| self.flows[edit.slot].undo());
-                self.optimism += 0.01
-                    * (f64::from(hope - needed + 1.0).max(self.optimism) - self.optimism)
-                        .min(self.optimism + 1.0);
                 return false;
             }
             spare = flow.total - floor;
         }
-        self.optimism += 0.01 * (f64::from(hope - needed - spare) - self.optimism);
         for edit in edits {
             let flow = &mut self.flows[edit.slot];
             let predicted = flow.total;
