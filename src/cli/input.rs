@@ -109,6 +109,7 @@ impl Input {
         report(&preview, import.has(Table::Settings));
         self.check_points(preview.readings.first())?;
         let plan = preview.outcome?.plan;
+        self.check_merges(&preview.readings)?;
         if plan != *document.plan {
             if !document.plan.students.is_empty() {
                 tables::changes(&document.plan, &plan).iter().for_each(|change| tell(change));
@@ -151,6 +152,17 @@ impl Input {
             }
         }
         Ok(())
+    }
+
+    fn check_merges(&self, readings: &[Reading]) -> Result<(), Failure> {
+        let titles = || readings.iter().flat_map(|reading| &reading.titles);
+        match self.merge.iter().find(|merge| !titles().any(|title| tables::same_name(title, &merge.from))) {
+            Some(merge) => {
+                Err(format!("There is no class called “{}”. Check its spelling in --merge.", merge.from)
+                    .into())
+            }
+            None => Ok(()),
+        }
     }
 
     fn check_points(&self, reading: Option<&Reading>) -> Result<(), Failure> {

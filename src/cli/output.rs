@@ -73,10 +73,14 @@ fn check_paths<'a>(
     input: Option<&Path>,
 ) -> Result<(), Failure> {
     let input = input.and_then(|input| input.canonicalize().ok());
+    let is_input = |path: &Path| {
+        let is_table = path.file_name().is_some_and(|name| Table::named(&name.to_string_lossy()).is_some());
+        input.as_deref().is_some_and(|input| path == input || (is_table && path.parent() == Some(input)))
+    };
     for path in paths {
         if path.parent().is_some_and(|folder| folder != Path::new("") && !folder.is_dir()) {
             return Err(unwritable(path, "its folder does not exist"));
-        } else if input.is_some() && path.canonicalize().ok() == input {
+        } else if path.canonicalize().is_ok_and(|path| is_input(&path)) {
             return Err(unwritable(path, "it is the input"));
         }
     }

@@ -108,9 +108,14 @@ pub(super) fn apply(
     let table = Headed::new(sheet, |row| is_header(row) || is_one_of(row.cell(0), "class"));
     let columns = Columns::of(&table)?;
     let mut rows: Vec<_> = table.rows().take(MAX_CLASSES + 2).collect();
-    if let Some(total) =
-        rows.pop_if(|row| is_one_of(row.filled().next().unwrap_or(""), "total|totals|summe|gesamt"))
-    {
+    let max_size = |row: &Row| cells::whole_number(row.optional_cell(columns.counts[1])).map_or(0, u64::from);
+    let seats: u64 = rows.iter().rev().skip(1).map(max_size).sum();
+    let is_total = |row: &mut Row| {
+        is_one_of(row.filled().next().unwrap_or(""), "total|totals|summe|gesamt")
+            && [0, seats].contains(&max_size(row))
+            && row.optional_cell(columns.counts[4]).is_empty()
+    };
+    if let Some(total) = rows.pop_if(is_total) {
         notes.say(format!("Skipped as totals: {} of the classes table.", total.place()));
     }
     within_limit(rows.len(), MAX_CLASSES, "classes")?;

@@ -1,7 +1,6 @@
 //! Text with commas, semicolons or tabs between its cells.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use super::cells::without_formula_guard;
 use super::{Sheet, TableError};
@@ -50,13 +49,14 @@ fn likeliest_delimiter(text: &str) -> u8 {
     let end = (0..=text.len().min(SAMPLE_BYTES)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
     let merit = |delimiter: u8| {
         let records = reader(&text[..end], delimiter, true).into_byte_records().take(SAMPLE_ROWS);
-        let widths: Vec<_> = records.flatten().map(|record| record.len()).collect();
-        let mut rows_by_width = BTreeMap::new();
-        for &width in widths.iter().filter(|&&width| width > 1) {
-            *rows_by_width.entry(width).or_insert(0) += 1;
-        }
-        let agreeing = rows_by_width.values().max().copied().unwrap_or(0);
-        let cut: usize = rows_by_width.values().sum();
+        // A quotation mark left after another delimiter shows that the cells were cut wrongly.
+        let is_miscut = |cell: &[u8]| cell.windows(2).any(|pair| matches!(pair, [b',' | b';' | b'\t', b'"']));
+        let width = |record: csv::ByteRecord| if record.iter().any(is_miscut) { 1 } else { record.len() };
+        let widths: Vec<_> = records.flatten().map(width).collect();
+        let cut_rows = || widths.iter().filter(|&&width| width > 1);
+        let agreeing =
+            cut_rows().map(|width| cut_rows().filter(|&other| other == width).count()).max().unwrap_or(0);
+        let cut = cut_rows().count();
         let cuts_header = widths.first().is_some_and(|&width| width > 1);
         // Tabs are seldom part of a cell, so their mere presence counts for more.
         agreeing + cut * if delimiter == b'\t' { 2 } else { 1 } + usize::from(cuts_header) * widths.len() / 2

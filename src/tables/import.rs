@@ -159,7 +159,9 @@ impl Run<'_> {
         if self.plan.students.is_empty() && !import.has(Table::Students) {
             let given = listed(import.tables().map(|table| table.name().to_lowercase()));
             let given = if given.is_empty() { given } else { format!(", only {given}") };
-            return Err(TableError(format!("There is no students table{given}. Add the survey.")));
+            return Err(TableError(format!(
+                "There is no students table{given}. Add the survey, or name its file or sheet “students”."
+            )));
         }
         self.tell_sources();
         if let Some(sheet) = sheet(Table::Settings) {

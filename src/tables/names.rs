@@ -33,15 +33,20 @@ pub(super) fn tidy(name: &str) -> String {
     composed(&name.split_whitespace().collect::<Vec<_>>().join(" "))
 }
 
+fn lower_case(text: &str) -> String {
+    if text.is_ascii() { text.to_ascii_lowercase() } else { tidy(text).to_lowercase() }
+}
+
 /// The runs of letters and digits, in lower case.
 pub(super) fn words(text: &str) -> Vec<String> {
-    let text = tidy(text).to_lowercase();
+    let text = lower_case(text);
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
 /// Whether the text is one of the `|`-separated phrases, ignoring case, spaces and punctuation.
 pub(super) fn is_one_of(text: &str, phrases: &str) -> bool {
-    let text = words(text).concat();
+    let mut text = lower_case(text);
+    text.retain(char::is_alphanumeric);
     phrases.split('|').any(|phrase| phrase == text)
 }
 

@@ -128,7 +128,8 @@ impl Sheet {
         let filled: Vec<_> =
             self.rows_from(0).take(HEADER_SEARCH_ROWS).map(|row| row.filled().count()).collect();
         let fullest = filled.iter().copied().max().unwrap_or(0);
-        filled.iter().position(|&count| count * 2 > fullest).unwrap_or(0)
+        let has_blank_corner = |at: usize| filled[at] + 1 == fullest && self.row(at).cell(0).is_empty();
+        (0..filled.len()).find(|&at| filled[at] * 2 > fullest || has_blank_corner(at)).unwrap_or(0)
     }
 
     pub(super) fn error(&self, fault: impl Display) -> TableError {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::cells::is_number;
 use super::names::is_one_of;
 use super::sheet::{HEADER_SEARCH_ROWS, Row};
 use super::{Sheet, TableError, classes};
@@ -26,6 +27,11 @@ impl Table {
             Self::Rules => "Rules",
             Self::Settings => "Settings",
         }
+    }
+
+    /// The heading over the names in a table of people.
+    pub(super) fn person(self) -> &'static str {
+        if self == Self::Teachers { "Teacher" } else { "Student" }
     }
 
     /// The table that a file or sheet is named after.
@@ -86,13 +92,15 @@ pub(super) fn split_stacked(sheet: Sheet) -> Result<Vec<Sheet>, TableError> {
     let mut seen = Vec::new();
     let mut starts = Vec::new();
     for (index, row) in sheet.rows_from(0).enumerate() {
-        let may_start = index == 0 || !seen.is_empty() || row.number() > sheet.row(index - 1).number() + 1;
+        let may_start = index == 0
+            || (!seen.is_empty() && !row.filled().any(is_number))
+            || row.number() > sheet.row(index - 1).number() + 1;
         if may_start && let Some(table) = Table::headed_exactly(row).filter(|table| !seen.contains(table)) {
             seen.push(table);
             starts.push(index);
         }
     }
-    if starts.len() < 2 {
+    if starts.len() < 2 || Table::named(&sheet.name).is_some() {
         return Ok(vec![sheet]);
     }
     starts[0] = 0;

@@ -93,6 +93,7 @@ fn classes(plan: &Plan) -> Rows<'_> {
         let slots = match class.slots.as_deref() {
             None => Cell::Blank,
             Some([]) => text(NO_SLOTS),
+            Some([only]) if plan.slot_name(*only) == NO_SLOTS => Cell::Text(format!("{NO_SLOTS};")),
             Some(slots) => slot_list(plan, slots),
         };
         [text(&class.name)].into_iter().chain(counts.map(Cell::Count)).chain([slots]).collect()

@@ -3,6 +3,8 @@
 #[cfg(feature = "workbook")]
 mod bounds;
 #[cfg(feature = "workbook")]
+mod legacy;
+#[cfg(feature = "workbook")]
 mod read;
 #[cfg(feature = "workbook")]
 mod write;

@@ -3,10 +3,9 @@
 use std::io::Cursor;
 
 use calamine::{Data, Ods, Reader, SheetVisible, Xls, Xlsx};
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
 use super::bounds::{self, Format, Refusal};
-use super::{COMPOUND_FILE, ZIP, not_a_table, read_decoded, read_unicode_file};
+use super::{COMPOUND_FILE, ZIP, legacy, not_a_table, read_decoded, read_unicode_file};
 use crate::tables::sheet::MAX_CELLS;
 use crate::tables::{Sheet, TableError};
 
@@ -39,7 +38,6 @@ pub fn read_file(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, TableError> {
 }
 
 fn read_legacy_text(name: &str, bytes: &[u8]) -> Result<Sheet, TableError> {
-    const SAMPLE: usize = 1_000_000;
     if bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff") || bytes.starts_with(b"\xef\xbb\xbf")
     {
         return Err(TableError::at(
@@ -47,16 +45,9 @@ fn read_legacy_text(name: &str, bytes: &[u8]) -> Result<Sheet, TableError> {
             "its text is damaged or mixes encodings. Save it again as CSV UTF-8.",
         ));
     }
-    // Start near the first letter that tells code pages apart.
-    let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(100);
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&bytes[start..bytes.len().min(start + SAMPLE)], start + SAMPLE >= bytes.len());
-    let encoding = detector.guess(None, Utf8Detection::Deny);
-    let text = encoding
-        .decode_without_bom_handling_and_without_replacement(bytes)
-        .ok_or_else(|| not_a_table(name))?;
+    let (encoding, text) = legacy::decode(bytes).ok_or_else(|| not_a_table(name))?;
     let mut sheet = read_decoded(name, &text)?;
-    sheet.guessed_encoding = Some(encoding.name().to_owned());
+    sheet.guessed_encoding = Some(encoding.to_owned());
     Ok(sheet)
 }
 

@@ -8,8 +8,14 @@ use crate::tables::write::{Cell, Rows, schedule_rows, table_rows, timetable_rows
 use crate::tables::{Table, TableError};
 
 const HEADER_FILL: u32 = 0x00e8_ecf4;
-const NARROWEST: usize = 8;
+// Widths are in characters.
+const NARROWEST: usize = 9;
 const WIDEST: usize = 60;
+/// Room for bold type and the filter button.
+const MARGIN: usize = 4;
+const LINE_HEIGHT: f64 = 16.0;
+const MOST_HEADER_LINES: usize = 8;
+const COLUMNS_TO_A_PAGE: usize = 20;
 
 pub fn write_workbook(plan: &Plan, schedule: Option<&Schedule>) -> Result<Vec<u8>, TableError> {
     let mut sheets = Vec::new();
@@ -29,43 +35,57 @@ pub fn write_workbook(plan: &Plan, schedule: Option<&Schedule>) -> Result<Vec<u8
     })
 }
 
-fn fill(sheet: &mut Worksheet, rows: Rows) -> Result<(), XlsxError> {
+fn fill(sheet: &mut Worksheet, mut rows: Rows) -> Result<(), XlsxError> {
     // The text format keeps `=1+1` from becoming a formula when someone edits the cell.
     let text = Format::new().set_num_format("@").set_align(FormatAlign::Top).set_text_wrap();
-    let heading =
-        text.clone().set_bold().set_background_color(HEADER_FILL).set_border_bottom(FormatBorder::Thin);
-    let (mut widths, mut last_row) = (Vec::new(), 0);
-    for (row, cells) in (0..).zip(rows) {
-        widths.resize(cells.len(), NARROWEST);
+    let number = Format::new().set_align(FormatAlign::Top).set_align(FormatAlign::Center);
+    let header = rows.next().unwrap_or_default();
+    // The length of each column's longest text; 0 for a column of numbers.
+    let (mut lengths, mut last_row) = (vec![0; header.len()], 0);
+    for (row, cells) in (1..).zip(rows) {
         last_row = row;
-        for ((column, cell), width) in (0..).zip(cells).zip(&mut widths) {
+        for ((column, cell), length) in (0..).zip(cells).zip(&mut lengths) {
             match cell {
                 Cell::Blank => continue,
-                Cell::Number(number) => sheet.write_number(row, column, number.to_f64())?,
-                Cell::Count(count) => sheet.write_number(row, column, count)?,
+                Cell::Number(value) => {
+                    sheet.write_number_with_format(row, column, value.to_f64(), &number)?
+                }
+                Cell::Count(count) => sheet.write_number_with_format(row, column, count, &number)?,
                 Cell::Text(value) => {
-                    // A heading may wrap, but needs room for its longest word and a filter button.
-                    let longest_word = value.split(' ').map(|word| word.chars().count() + 2).max();
-                    *width = longest_word.filter(|_| row == 0).unwrap_or(value.chars().count()).max(*width);
-                    sheet.write_string_with_format(
-                        row,
-                        column,
-                        value,
-                        if row == 0 { &heading } else { &text },
-                    )?
+                    *length = value.chars().count().max(*length);
+                    sheet.write_string_with_format(row, column, value, &text)?
                 }
             };
         }
     }
-    for (column, &width) in (0..).zip(&widths) {
-        sheet.set_column_width(column, width.min(WIDEST) as f64 + 2.0)?;
+    let bold = text.set_bold().set_background_color(HEADER_FILL).set_border_bottom(FormatBorder::Thin);
+    let (centred, mut lines) = (bold.clone().set_align(FormatAlign::Center), 1);
+    for ((column, cell), length) in (0..).zip(&header).zip(lengths) {
+        let Cell::Text(heading) = cell else { continue };
+        let longest_word = heading.split(' ').map(|word| word.chars().count()).max().unwrap_or(0);
+        let width = length.max(longest_word).clamp(NARROWEST, WIDEST);
+        lines = lines.max(wrapped_lines(heading, width));
+        sheet.write_string_with_format(0, column, heading, if length == 0 { &centred } else { &bold })?;
+        sheet.set_column_width(column, (width + MARGIN) as f64)?;
     }
+    sheet.set_row_height(0, lines.min(MOST_HEADER_LINES) as f64 * LINE_HEIGHT)?;
     sheet.set_freeze_panes(1, 1)?.set_repeat_rows(0, 0)?.autofilter(
         0,
         0,
         last_row,
-        widths.len() as u16 - 1,
+        header.len() as u16 - 1,
     )?;
-    sheet.set_landscape().set_print_fit_to_pages(widths.len().div_ceil(20) as u16, 0);
+    sheet.set_landscape().set_print_fit_to_pages(header.len().div_ceil(COLUMNS_TO_A_PAGE) as u16, 0);
     Ok(())
+}
+
+fn wrapped_lines(text: &str, width: usize) -> usize {
+    let (mut lines, mut used) = (1, 0);
+    for letters in text.split(' ').map(|word| word.chars().count()) {
+        if used > 0 && used + letters > width {
+            (lines, used) = (lines + 1, 0);
+        }
+        used += letters + 1;
+    }
+    lines
 }

@@ -43,13 +43,22 @@ pub struct Catalog<'a> {
     merges: &'a [Merge],
     pub names: Names,
     unknown: Vec<Unknown>,
+    /// Every title as the survey has it, before merging.
+    pub written: Vec<String>,
     /// A number was taken for the class in that position.
     counted_positions: bool,
 }
 
 impl<'a> Catalog<'a> {
     pub fn new(known: &'a Known, merges: &'a [Merge]) -> Self {
-        Self { known, merges, names: Names::default(), unknown: Vec::new(), counted_positions: false }
+        Self {
+            known,
+            merges,
+            names: Names::default(),
+            unknown: Vec::new(),
+            written: Vec::new(),
+            counted_positions: false,
+        }
     }
 
     /// The class's position in `names`.
@@ -60,6 +69,7 @@ impl<'a> Catalog<'a> {
         place: &dyn Fn() -> String,
     ) -> Result<u32, TableError> {
         let mut title = tidy(title);
+        self.written.push(title.clone());
         for merge in self.merges {
             if key(&merge.from) == key(&title) {
                 title = tidy(&merge.into);

@@ -27,27 +27,50 @@ pub struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     pub fn find(sheet: &'a Sheet, header_rows: Option<usize>) -> Self {
+        let mut frame = Self::below_header(sheet, header_rows);
+        frame.set_aside_summaries();
+        frame
+    }
+
+    /// For a table of a whole plan, where even a row called "Total" is a person unless it adds up.
+    pub fn as_written(sheet: &'a Sheet, notes: &mut Notes) -> Self {
+        let mut frame = Self::below_header(sheet, Some(1));
+        if let [above @ .., last] = &frame.rows[..]
+            && (last.cell(0).is_empty() || headings::is_total(last.cell(0)))
+        {
+            if holds_sums(*last, above) {
+                frame.skipped.extend(frame.rows.pop());
+            } else if !last.cell(0).is_empty() {
+                let (place, name) = (last.place(), quoted(last.cell(0)));
+                notes.ask(
+                    Doubt::Content,
+                    format!("{name} in {place} is read as a person. Remove it if it is not."),
+                );
+            }
+        }
+        frame
+    }
+
+    fn below_header(sheet: &'a Sheet, header_rows: Option<usize>) -> Self {
         let titles = sheet.title_rows();
         let header_rows = header_rows.unwrap_or_else(|| count_header_rows(sheet, titles)).min(sheet.height());
         let titles = titles.min(header_rows.saturating_sub(1));
-        let mut frame = Self {
+        Self {
             sheet,
             titles,
             header_rows,
             headings: (0..sheet.width()).map(|column| heading(sheet, titles, header_rows, column)).collect(),
             rows: sheet.rows_from(header_rows).collect(),
             skipped: Vec::new(),
-        };
-        frame.set_aside_summaries();
-        frame
+        }
     }
 
     fn set_aside_summaries(&mut self) {
         let header = self.header();
-        while let [answers @ .., before, last] = &self.rows[..]
+        while let [.., before, last] = &self.rows[..]
             && (headings::is_total(last.filled().next().unwrap_or(""))
                 || is_footnote(*last, *before)
-                || (answers.len() > 1 && holds_sums(*last, &self.rows[..self.rows.len() - 1])))
+                || (last.cell(0).is_empty() && holds_sums(*last, &self.rows[..self.rows.len() - 1])))
         {
             self.skipped.extend(self.rows.pop());
         }
@@ -186,12 +209,13 @@ fn is_footnote(row: Row, before: Row) -> bool {
     is_sentence && filled.next().is_none() && (row.number() > before.number() + 1 || row.len() < before.len())
 }
 
-/// A row without a name in which each number is its column's sum.
+/// Whether each cell after the first is its column's sum.
 fn holds_sums(row: Row, above: &[Row]) -> bool {
     let value = |cell| cells::decimal(cell).map_or(0, Decimal::thousandths);
     let is_sum = |(column, cell): (usize, &str)| {
         let sum = || above.iter().map(|row| value(row.cell(column))).sum::<i64>();
         cell.is_empty() || cells::decimal(cell).is_ok_and(|number| number.thousandths() == sum())
     };
-    row.cell(0).is_empty() && row.filled().count() > 1 && row.cells().enumerate().all(is_sum)
+    let numbers = row.cells().skip(1).filter(|cell| value(cell) != 0).count();
+    above.len() > 2 && numbers > 1 && row.cells().enumerate().skip(1).all(is_sum)
 }

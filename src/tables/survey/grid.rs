@@ -45,10 +45,11 @@ pub fn find(sheet: &Detector) -> Grid {
         Some(format!("These are answered on another scale, so they are not read as classes: {rivals}."))
     } else {
         let asked = listed(questions.iter().map(|&at| quoted(sheet.heading(at))));
-        (!asked.is_empty() && questions.len() < columns.len())
+        (!asked.is_empty() && (questions.len() < columns.len() || columns.len() < 3))
             .then(|| format!("These are read as classes, but look like other questions: {asked}."))
     };
-    let is_weak = !is_bracketed && (columns.len() < 3 || columns.iter().all(has_ticks));
+    let is_weak =
+        !is_bracketed && (columns.len() < 3 || (columns.iter().all(has_ticks) && !questions.is_empty()));
     Grid { columns, is_weak, holds_class_names, doubt }
 }
 

@@ -44,6 +44,12 @@ pub(super) struct Survey<'a> {
 
 impl Survey<'_> {
     pub fn read(&self, reading: &mut Reading, notes: &mut Notes) -> Result<Roster, TableError> {
+        if self.is_plan_table(reading.table)
+            && self.choices.turned.is_none()
+            && self.choices.header_rows.is_none()
+        {
+            return self.read_frame(&Frame::as_written(self.sheet, notes), reading, notes);
+        }
         let as_found = Frame::find(self.sheet, None);
         let found = orientation::detect(&as_found, self.known);
         reading.turned = self.choices.turned.unwrap_or(found.turned);
@@ -64,6 +70,18 @@ impl Survey<'_> {
         } else {
             self.read_frame(&as_found, reading, notes)
         }
+    }
+
+    /// Whether the first row is a clean header that names every class of the classes table.
+    fn is_plan_table(&self, table: Table) -> bool {
+        let header = self.sheet.row(0);
+        let mut named = vec![false; self.known.names.list().len()];
+        header
+            .cells()
+            .skip(1)
+            .filter_map(|cell| self.known.names.find(cell))
+            .for_each(|class| named[class] = true);
+        self.known.is_complete && header.cell(0) == table.person() && !named.contains(&false)
     }
 
     fn read_frame(
@@ -90,6 +108,7 @@ impl Survey<'_> {
 
         let mut catalog = Catalog::new(self.known, &self.choices.merges);
         let answers = Answers::collect(&columns, self.known, &mut catalog, notes)?;
+        reading.titles = std::mem::take(&mut catalog.written);
         let weigher = Weigher {
             columns: &columns,
             answers: &answers,

@@ -53,6 +53,9 @@ pub fn detect(frame: &Frame, known: &Known) -> Orientation {
     if is_one_of(corner, headings::CLASS) {
         return sure(true);
     }
+    if Profile::of(&frame.rows, first + 1).is(Kind::Text) {
+        return sure(false);
+    }
     let looks_wide = top.len() >= 10 && top.len() * 3 > frame.rows.len() * 4;
     let named = side.is(Kind::Text);
     match ranks_run_down(frame, first + usize::from(named)) {

@@ -125,6 +125,8 @@ pub struct Reading {
     pub direction: Option<Direction>,
     /// Each distinct answer, best first as the reader sees it.
     pub labels: Vec<Label>,
+    /// The class names as the survey has them.
+    pub titles: Vec<String>,
     /// Class names that may stand for one class.
     pub similar: Vec<Merge>,
     pub has_repeated_emails: bool,
@@ -160,6 +162,7 @@ impl Reading {
             columns: Vec::new(),
             direction: None,
             labels: Vec::new(),
+            titles: Vec::new(),
             similar: Vec::new(),
             has_repeated_emails: false,
         }

@@ -84,7 +84,7 @@ impl Columns<'_> {
         let (frame, names) = (self.frame, self.name_columns());
         let [email, group, away, most] =
             [Role::Email, Role::Group, Role::Away, Role::MaxClasses].map(|role| self.first(role));
-        let noun = if table == Table::Teachers { "Teacher" } else { "Student" };
+        let noun = table.person();
         let (mut found, mut unnamed, mut groups) = (Vec::new(), Vec::new(), Names::default());
         for (number, rows) in (1..).zip(people) {
             let row = frame.rows[rows[0]];

@@ -71,15 +71,19 @@ impl Detector<'_> {
 
     /// Assigns the roles of a clean table, and says whether it is one.
     fn clean_table(&mut self) -> bool {
-        let title = if self.is_teachers() { "teacher" } else { "student" };
-        let Some(name) = (0..self.roles.len()).find(|&column| is_one_of(self.heading(column), title)) else {
+        let title = self.table.person();
+        let Some(name) =
+            (0..self.roles.len()).find(|&column| self.heading(column).eq_ignore_ascii_case(title))
+        else {
             return false;
         };
         self.roles[name] = Some(Role::Name);
         for role in [Role::Email, Role::Group, Role::Away, Role::MaxClasses] {
             let is_it = |&column: &usize| self.heading(column).eq_ignore_ascii_case(role.name());
-            if let Some(column) = self.undecided().into_iter().find(is_it).filter(|_| role.suits(self.table))
-            {
+            // A class may have such a name too: it is then the last of these columns.
+            let mut headed: Vec<_> = self.undecided().into_iter().filter(is_it).collect();
+            headed.pop_if(|&mut column| self.is_known_class(column));
+            if let Some(&column) = headed.first().filter(|_| role.suits(self.table)) {
                 self.roles[column] = Some(role);
             }
         }
@@ -165,7 +169,9 @@ impl Detector<'_> {
         self.unheaded_name();
         let (grid, list) = (grid::find(self), lists::find(self));
         match list {
-            Some(list) if grid.columns.is_empty() || (list.asked_for && grid.is_weak) => {
+            Some(list)
+                if grid.columns.is_empty() || (grid.is_weak && (list.asked_for || grid.doubt.is_some())) =>
+            {
                 self.roles[list.column] = Some(list.role);
                 if let Some(doubt) = list.doubt {
                     notes.ask(Doubt::Columns, doubt);

@@ -1,0 +1,11 @@
+//! Reading and writing spreadsheets.
+
+mod clean;
+mod defaults;
+#[cfg(feature = "workbook")]
+mod files;
+mod layouts;
+mod people;
+mod properties;
+mod support;
+mod update;

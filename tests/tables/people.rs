@@ -1,0 +1,54 @@
+//! Repeated, missing and silent respondents.
+
+use chaos_week::tables::{Choices, Doubt};
+
+use crate::support::{assert_reads, assert_says, doubts, preview, preview_with, table};
+
+#[test]
+fn a_repeated_email_keeps_the_latest_answer_wherever_it_stands() {
+    for [early, late] in [
+        ["2025-03-09 10:00", "2025-03-10 09:00"],
+        ["3/13/2025 11:00:00 AM", "3/13/2025 1:00:00 PM"],
+        ["28.02.2025 10:00", "01.03.2025 09:00"],
+    ] {
+        let rows = [format!("{early},ada@x.org,Ada,0,0"), format!("{late},ADA@x.org,Ada,3,3")];
+        for [first, second] in [[&rows[0], &rows[1]], [&rows[1], &rows[0]]] {
+            let survey = format!("Timestamp,Email,Name,Knots,Codes\n{first}\n{second}");
+            assert_reads(&survey, "Student,Knots,Codes / Ada,3,3", &[]);
+            assert_says(&preview(&[&survey]), "the latest answer counts");
+        }
+    }
+}
+
+#[test]
+fn siblings_who_share_an_email_are_flagged_and_can_be_kept() {
+    let survey = "Email,Name,Knots,Codes\nmum@x.org,Ada,0,2\nmum@x.org,Ben,3,3";
+    assert_reads(survey, "Student,Knots,Codes / Ben,3,3", &[Doubt::SharedEmail]);
+    let kept = preview_with(&[survey], Choices { keep_repeats: true, ..Choices::default() });
+    assert_eq!((table(&kept).as_str(), doubts(&kept)), ("Student,Knots,Codes / Ada,0,2 / Ben,3,3", vec![]));
+}
+
+#[test]
+fn a_repeated_name_keeps_both_and_takes_nobody_elses_name() {
+    let survey = "Name,Knots,Codes\nSam,0,2\nsam,3,3\nSam (2),2,2";
+    assert_reads(survey, "Student,Knots,Codes / Sam,0,2 / sam (3),3,3 / Sam (2),2,2", &[Doubt::Content]);
+}
+
+#[test]
+fn those_who_answered_nothing_are_kept_and_listed() {
+    let survey = "First name,Last name,Choice 1,Choice 2\nAda,Roth,Knots,Codes\nBen,Ng,,";
+    assert_reads(survey, "Student,Knots,Codes / Ada Roth,2,1 / Ben Ng,0,0", &[]);
+    assert_says(
+        &preview(&[survey]),
+        "1 student answered nothing, and will get the seats that others leave: Ben Ng.",
+    );
+}
+
+#[test]
+fn a_missing_name_is_flagged() {
+    assert_reads(
+        "Student,Knots,Codes\nAda,2,2\nBen,2,2\n,0,3",
+        "Student,Knots,Codes / Ada,2,2 / Ben,2,2 / Student 3,0,3",
+        &[Doubt::Content],
+    );
+}
