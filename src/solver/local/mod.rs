@@ -59,7 +59,7 @@ pub async fn improve(shared: Rc<Shared>, start: Option<Solution>, seed: u64) {
         let layout = arrange(&shared, from, (work / 200.0) as usize, dice).await;
         let gentle = problem.posted.is_some() || round == 0 && from.is_some();
         let mut heat = if gentle { 0.2 } else { 1.0 };
-        let (mut layout, mut from, mut roaming) = (layout, from.cloned(), knob("ROAM", 0.75));
+        let (mut layout, mut from, mut roaming) = (layout, from.cloned(), knob("ROAM", 0.8));
         if let Some(values) = values.as_ref().filter(|_| layout.faults() == 0.0) {
             let share = if needs_settling { knob("PSHARE", 0.5) } else { 1.0 };
             let mut placer = Placer::new(&shared, values, layout).await;

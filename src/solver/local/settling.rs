@@ -80,19 +80,19 @@ impl<'a> Settler<'a> {
     pub async fn anneal(&mut self, pace: &mut Pace<'_>, heat: f64, roaming: f64, dice: &mut Dice) {
         let problem = self.weeks.problem;
         let (stake, move_scale) = (problem.stake(), problem.move_scale());
-        let soft = knob("SOFT", 0.5) * stake / problem.typical_size();
+        let soft = knob("SOFT", 0.25) * stake / problem.typical_size();
         let hard = 2.0 * self.weeks.penalty;
-        let round = (problem.students.len() * problem.slots.len() * 60).max(2000);
+        let round = (problem.students.len() * problem.slots.len() * knob("ROUND", 400.0) as usize).max(2000);
         while pace.progress() < 1.0 {
             let progress = pace.progress();
             let (roamed, hardened) =
                 ((progress / roaming).min(1.0), ((progress - roaming) / (1.0 - roaming)).max(0.0));
-            let class_temperature = move_scale * between(heat * knob("WT0", 0.15), knob("WT1", 0.03), roamed);
+            let class_temperature = move_scale * between(heat * knob("WT0", 0.22), knob("WT1", 0.05), roamed);
             let seat_temperature = stake
                 * if progress < roaming {
                     knob("STR", 0.01)
                 } else {
-                    between(knob("ST0", 0.06), knob("ST1", 0.015), hardened)
+                    between(knob("ST0", 0.04), knob("ST1", 0.01), hardened)
                 };
             self.chooser.noise = knob("NOISE", 2.0) * seat_temperature;
             self.weeks.rooms.stiffness =
