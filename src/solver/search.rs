@@ -144,9 +144,6 @@ impl Search {
     /// The part of this search's time that a job deserves just now.
     fn share(&self, job: Job) -> f64 {
         let has_schedule = self.shared.best_merit().is_some();
-        if job == Job::Improve && local::knob("NOLS", 0.0) > 0.0 && has_schedule {
-            return 1e-3;
-        }
         match (job, self.shared.proof_is_remote.get()) {
             (Job::Prove, true) if has_schedule => 0.01,
             (Job::Prove, true) => 0.3,

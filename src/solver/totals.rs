@@ -5,21 +5,26 @@
 //! students alone. Whatever the prices, the sum of those choices is a bound (Lagrangian duality).
 //! Subgradient steps then look for the prices that make it lowest.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::problem::{Grid, NOBODY, Points, Problem};
 use super::shared::{SafeSum, Shared};
 
-/// In place of a rating: the student is barred from the class, or required in it.
-const NOT_FREE: i32 = i32::MIN;
+/// A student's gain from a class, the student, and their rating.
+type Applicant = (f64, u32, f64);
+
+fn best_first(one: &Applicant, other: &Applicant) -> Ordering {
+    other.0.total_cmp(&one.0)
+}
 
 /// Where each price stands in the one vector of them.
-struct Layout {
+struct Places {
     students: usize,
     teachers: usize,
 }
 
-impl Layout {
+impl Places {
     fn seat(&self, student: usize) -> usize {
         student
     }
@@ -40,27 +45,30 @@ impl Layout {
 
 struct Relaxed<'a> {
     problem: &'a Problem,
-    at: Layout,
-    /// By class and student: the rating in steps, or [`NOT_FREE`].
-    ratings: Grid<i32>,
+    at: Places,
+    /// By class, the students who are free to take it or not and rated it other than 0, with their ratings.
+    opinions: Vec<Vec<(u32, f64)>>,
+    /// By class and student: they are free to take it or not, and rated it 0.
+    is_indifferent: Grid<bool>,
+    /// Every student's gain from a seat they rate 0, best first.
+    by_price: Vec<Applicant>,
     /// By teacher, the most sections they could get.
     most_loads: Vec<usize>,
     /// What every schedule loses to meetings and moves that cannot be avoided.
     sure_loss: Points,
     /// The gains of one class's possible students.
-    gains: Vec<(f64, u32)>,
+    gains: Vec<Applicant>,
     work: usize,
 }
 
 /// Takes ever shorter steps; then starts again from the best prices, more slowly, while that helps.
 pub async fn bound(shared: Rc<Shared>) {
-    use super::local::knob;
     let problem = &shared.problem;
     let mut relaxed = Relaxed::new(&shared).await;
     let reach = relaxed.reach();
     let (mut best_prices, mut lowest) = (relaxed.first_prices(), f64::INFINITY);
-    let (mut slope, mut drift) = (vec![0.0; reach.len()], vec![0.0; reach.len()]);
-    for (rounds, first_step) in [(100, 0.1), (300, 0.03), (900, 0.02), (2700, 0.01), (8100, 0.01)] {
+    let [mut slope, mut drift, mut power] = [(); 3].map(|()| vec![0.0; reach.len()]);
+    for (rounds, first_step) in [(100, 0.12), (300, 0.036), (900, 0.024), (2700, 0.012), (8100, 0.012)] {
         let (mut prices, before) = (best_prices.clone(), lowest);
         for round in 0..rounds {
             let sum = relaxed.evaluate(&shared, &prices, &mut slope).await;
@@ -69,20 +77,17 @@ pub async fn bound(shared: Rc<Shared>) {
                 lowest = sum.value;
                 best_prices.copy_from_slice(&prices);
             }
-            let step = knob("TS", 0.6)
-                * first_step
-                * problem.stake()
-                * knob("TD", 0.003).powf(f64::from(round) / f64::from(rounds));
-            let m = knob("TM", 0.2);
+            let step = problem.stake() * first_step * 0.005_f64.powf(f64::from(round) / f64::from(rounds));
+            // As in Adam: ties make slopes leap, so each price follows its mean slope over its usual size.
+            let forgetting = (1.0 / f64::from(round + 1)).max(0.01);
             for at in 0..prices.len() {
-                drift[at] += m * (slope[at] - drift[at]);
-                prices[at] -= step * reach[at] * drift[at];
+                drift[at] += 0.2 * (slope[at] - drift[at]);
+                power[at] += forgetting * (slope[at] * slope[at] - power[at]);
+                prices[at] -= step * reach[at] * drift[at] / (power[at] + 0.3).sqrt();
             }
         }
-        if knob("TLOG", 0.0) > 0.0 {
-            eprintln!("tot {rounds} {lowest:.2} w{}", shared.work_done() / 1000000);
-        }
-        if rounds > 300 && before - lowest < 0.2 {
+        let gap = shared.best_merit().map_or(0.0, |best| (shared.bound() - best) as f64);
+        if rounds > 300 && before - lowest < (0.003 * gap).max(0.1) {
             return;
         }
     }
@@ -92,13 +97,17 @@ impl<'a> Relaxed<'a> {
     async fn new(shared: &'a Shared) -> Self {
         let problem = &shared.problem;
         let (students, teachers) = (problem.students.len(), problem.teachers.len());
-        let mut ratings = Grid::new(problem.classes.len(), students, NOT_FREE);
+        let mut is_indifferent = Grid::new(problem.classes.len(), students, false);
+        let mut opinions = vec![Vec::new(); problem.classes.len()];
         let mut most_loads = vec![0; teachers];
         for (number, class) in problem.classes.iter().enumerate() {
             for (student, person) in problem.students.iter().enumerate() {
                 if !(person.present & class.allowed).is_empty() && !person.must.contains(&number) {
-                    ratings[number][student] =
-                        problem.rating(student, number).map_or(NOT_FREE, |rating| rating as i32);
+                    match problem.rating(student, number) {
+                        Some(0) => is_indifferent[number][student] = true,
+                        Some(rating) => opinions[number].push((student as u32, rating as f64)),
+                        None => {}
+                    }
                 }
             }
             class.candidates.iter().for_each(|&(teacher, _)| most_loads[teacher] += class.max_runs);
@@ -111,8 +120,10 @@ impl<'a> Relaxed<'a> {
         let sure_loss = sure_loss(problem, &most_loads);
         Self {
             problem,
-            at: Layout { students, teachers },
-            ratings,
+            at: Places { students, teachers },
+            opinions,
+            is_indifferent,
+            by_price: Vec::new(),
             most_loads,
             sure_loss,
             gains: Vec::new(),
@@ -120,16 +131,15 @@ impl<'a> Relaxed<'a> {
         }
     }
 
-    /// How far each price moves for a unit of slope, so that all kinds settle at a like pace.
+    /// The size of each price, relative to that of a seat.
     fn reach(&self) -> Vec<f64> {
         let problem = self.problem;
-        let steps = problem.typical_span;
-        let sections: usize = problem.slots.iter().map(|slot| slot.max_classes).sum();
-        let per_section = (problem.students.len() * problem.slots.len()) as f64 / sections.max(1) as f64;
         let mut reach = vec![1.0; self.at.students];
-        reach.resize(self.at.load(0), if problem.units.fairness > 0 { 1.0 / (steps * steps) } else { 0.0 });
-        reach.resize(self.at.section(), per_section.sqrt());
-        reach.push(per_section / sections.max(1) as f64);
+        reach.resize(
+            self.at.load(0),
+            if problem.units.fairness > 0 { 1.0 / problem.typical_span } else { 0.0 },
+        );
+        reach.resize(self.at.section() + 1, problem.typical_size().sqrt());
         reach
     }
 
@@ -154,6 +164,9 @@ impl<'a> Relaxed<'a> {
         slope.fill(0.0);
         self.add_students(prices, slope, &mut sum);
         self.add_loads(prices, slope, &mut sum);
+        self.by_price =
+            (0..self.at.students).map(|one| (self.seat_gain(prices, one, 0.0), one as u32, 0.0)).collect();
+        self.by_price.sort_unstable_by(best_first);
         let limits = self.problem.slots.iter().map(|slot| (slot.min_classes, slot.max_classes));
         let sections: usize =
             limits.map(|(low, high)| if prices[self.at.section()] > 0.0 { high } else { low }).sum();
@@ -179,7 +192,7 @@ impl<'a> Relaxed<'a> {
                 slope[self.at.fairness(number)] += shortfall - student.ideal as f64;
             }
         }
-        self.work += 40 * self.at.students;
+        self.work += 80 * self.at.students;
     }
 
     /// Teachers sell their loads, all within the band that pays best after the cost of its width.
@@ -221,20 +234,26 @@ impl<'a> Relaxed<'a> {
         let limits = &self.problem.classes[class];
         let (fewest, most) = (limits.max_runs * limits.min_size, limits.max_runs * limits.max_size);
         let mut gains = std::mem::take(&mut self.gains);
-        for floor in [0.0, f64::NEG_INFINITY] {
-            gains.clear();
-            for (student, &rating) in self.ratings[class].iter().enumerate() {
-                let gain = self.seat_gain(prices, student, rating.into());
-                if gain > floor && rating != NOT_FREE {
-                    gains.push((gain, student as u32));
-                }
-            }
-            self.work += 2 * self.at.students + 8 * gains.len();
-            if gains.len() >= fewest {
-                break;
-            }
-        }
-        let best_first = |a: &(f64, u32), b: &(f64, u32)| b.0.total_cmp(&a.0);
+        gains.clear();
+        let is_indifferent = &self.is_indifferent[class];
+        let indifferent = self.by_price.iter().filter(|one| is_indifferent[one.1 as usize]).take(most);
+        gains.extend(
+            (0..)
+                .zip(indifferent)
+                .take_while(|&(count, one)| count < fewest || one.0 > 0.0)
+                .map(|(_, one)| one),
+        );
+        // Anyone below this is never taken, as enough others do better.
+        let floor = match gains.len() {
+            count if count < fewest => f64::NEG_INFINITY,
+            count if count == most => gains.last().map_or(0.0, |last| last.0),
+            _ => gains.last().map_or(0.0, |last| last.0.min(0.0)),
+        };
+        let opinions = self.opinions[class]
+            .iter()
+            .map(|&(one, rating)| (self.seat_gain(prices, one as usize, rating), one, rating));
+        gains.extend(opinions.filter(|one| one.0 > floor));
+        self.work += 4 * self.opinions[class].len() + 10 * gains.len();
         if gains.len() > most {
             gains.select_nth_unstable_by(most, best_first);
             gains.truncate(most);
@@ -270,9 +289,7 @@ impl<'a> Relaxed<'a> {
         };
         sum.add(gain);
         required().for_each(|(student, rating)| sum.add(self.seat_gain(prices, student, rating)));
-        let chosen = self.gains[..taken]
-            .iter()
-            .map(|&(_, one)| (one as usize, self.ratings[number][one as usize].into()));
+        let chosen = self.gains[..taken].iter().map(|&(_, student, rating)| (student as usize, rating));
         for (student, rating) in chosen.chain(required()) {
             slope[self.at.seat(student)] -= 1.0;
             slope[self.at.fairness(student)] += rating;

@@ -121,17 +121,6 @@ impl Tree<'_> {
             .solve(&mut self.pricer, &node.shortlists, |bound| shared.prove(bound.min(inherited).max(others)))
             .await;
         node.bound = node.bound.min(relaxation.bound());
-        if crate::solver::local::knob("NLOG", 0.0) > 0.0 {
-            eprintln!(
-                "node d{} {:.2} open {} best {} pats {:?} w{}",
-                node.depth,
-                relaxation.fine_bound(),
-                others,
-                shared.to_beat(),
-                node.shortlists.iter().map(|s| s.kept.len()).collect::<Vec<_>>(),
-                shared.work_done() / 1000000
-            );
-        }
         if node.bound <= shared.to_beat() {
             return None;
         }

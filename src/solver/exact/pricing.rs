@@ -34,10 +34,11 @@ pub struct Pricer<'a> {
     can_remember: bool,
 }
 
-/// The most that any column is worth, and the best columns found, best first.
+/// The most that any column is worth, and the best columns found with their patterns, best first.
 pub struct Priced {
     pub ceiling: f64,
     pub columns: Vec<(f64, Rc<Column>)>,
+    pub patterns: Vec<u32>,
 }
 
 /// A column in the making: its value, its teachers post by post, and each student's place in the pattern.
@@ -145,7 +146,11 @@ impl<'a> Pricer<'a> {
         let column = |(number, find): (u32, Find)| {
             (find.0, Rc::new(self.column(shortlist.patterns.get(number), &find)))
         };
-        Priced { ceiling, columns: best.into_iter().map(column).collect() }
+        Priced {
+            ceiling,
+            patterns: best.iter().map(|find| find.0).collect(),
+            columns: best.into_iter().map(column).collect(),
+        }
     }
 
     /// The patterns that may have a column worth more than `needed`.

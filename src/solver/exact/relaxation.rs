@@ -12,6 +12,8 @@ use crate::solver::problem::Points;
 use crate::solver::shared::{SafeSum, Shared};
 
 const COLUMNS_PER_ROUND: usize = 12;
+/// Patterns added to each group's sample by one round over all of them.
+const SAMPLE: usize = 100;
 const HIGHEST_PENALTY: f64 = 1e9;
 
 /// What a node hands down, so that its children start warm.
@@ -44,7 +46,7 @@ pub struct Relaxation<'a> {
     columns: Vec<(usize, Rc<Column>)>,
     best: Option<Certificate>,
     /// The duals to stay near, until this node has a bound of its own.
-    inherited_duals: Vec<f64>,
+    centre: Vec<f64>,
 }
 
 impl<'a> Relaxation<'a> {
@@ -69,9 +71,9 @@ impl<'a> Relaxation<'a> {
             simplex.variables.push(Variable { low, high, ..extra.clone() });
         }
         simplex.variables.iter_mut().zip(&from.places).for_each(|(variable, &place)| variable.place = place);
-        let inherited_duals = from.duals.clone();
+        let centre = from.duals.clone();
         let mut node =
-            Self { shared, model, domain, simplex, limits, columns: Vec::new(), best: None, inherited_duals };
+            Self { shared, model, domain, simplex, limits, columns: Vec::new(), best: None, centre };
         for (slot, column, place) in &from.columns {
             node.inherit(*slot, column, *place);
         }
@@ -113,6 +115,53 @@ impl<'a> Relaxation<'a> {
         shortlists: &[Shortlist],
         on_bound: impl Fn(Points),
     ) {
+        let patterns: usize = shortlists.iter().map(|shortlist| shortlist.kept.len()).sum();
+        if self.model.prices_seats() && patterns > 8 * SAMPLE * shortlists.len() {
+            self.rehearse(pricer, shortlists, &on_bound).await;
+        }
+        if self.bound() > self.shared.to_beat() {
+            self.generate(pricer, shortlists, &on_bound).await;
+        }
+    }
+
+    /// Where a round over all patterns is dear, the duals are first settled on a sample of the best.
+    /// What the sample gives is no bound, and is thrown away but for its duals and columns.
+    async fn rehearse(
+        &mut self,
+        pricer: &mut Pricer<'_>,
+        shortlists: &[Shortlist],
+        on_bound: &dyn Fn(Points),
+    ) {
+        let mut samples: Vec<_> =
+            shortlists.iter().map(|all| Shortlist { kept: Rc::default(), ..all.clone() }).collect();
+        let mut sampled_value = f64::NEG_INFINITY;
+        self.centre.resize(self.model.row_limits.len(), 0.0);
+        for _ in 0..10 {
+            self.optimise().await;
+            let (_, best) = self.price(pricer, shortlists, self.centre.clone(), SAMPLE).await;
+            on_bound(self.bound());
+            let room = self.fine_bound() - self.shared.to_beat() as f64;
+            if room < 1.0 || self.fine_bound() - sampled_value < 0.02 * room {
+                return;
+            }
+            for (sample, best) in samples.iter_mut().zip(best) {
+                let new = best.into_iter().filter(|number| !sample.kept.contains(number));
+                sample.kept = sample.kept.iter().copied().chain(new).collect();
+            }
+            let proven = self.best.take();
+            self.generate(pricer, &samples, &|_| {}).await;
+            sampled_value = self.fine_bound();
+            let Some(rehearsed) = std::mem::replace(&mut self.best, proven) else { return };
+            self.centre = rehearsed.duals;
+        }
+    }
+
+    async fn generate(
+        &mut self,
+        pricer: &mut Pricer<'_>,
+        shortlists: &[Shortlist],
+        on_bound: &dyn Fn(Points),
+    ) {
         // Duals swing widely from round to round, so prices are taken partway back to the best ones.
         let usual_pull = if self.model.prices_seats() { 0.8 } else { 0.5 };
         let mut pull = usual_pull;
@@ -124,19 +173,12 @@ impl<'a> Relaxation<'a> {
             if is_feasible && (cannot_close || self.bound() as f64 <= value - 1e-3) {
                 return;
             }
-            let centre = self.best.as_ref().map_or(&self.inherited_duals, |best| &best.duals);
+            let centre = self.best.as_ref().map_or(&self.centre, |best| &best.duals);
             let mut duals = self.simplex.duals().to_vec();
             duals.iter_mut().zip(centre).for_each(|(dual, centre)| *dual += pull * (centre - *dual));
             duals[..self.shared.problem.slots.len()].fill(0.0);
-            let found = self.price(pricer, shortlists, duals).await;
+            let (found, _) = self.price(pricer, shortlists, duals, 0).await;
             on_bound(self.bound());
-            if crate::solver::local::knob("NLOG", 0.0) > 1.0 {
-                eprintln!(
-                    "  lp {value:.2} {is_feasible} bound {:.2} w{}",
-                    self.fine_bound(),
-                    self.shared.work_done() / 1000000
-                );
-            }
             if self.bound() <= self.shared.to_beat() {
                 return;
             } else if found {
@@ -165,10 +207,17 @@ impl<'a> Relaxation<'a> {
         (objective, violation < 1e-6)
     }
 
-    /// One round over all groups. Returns whether any new column improves on the simplex's solution.
-    async fn price(&mut self, pricer: &mut Pricer<'_>, shortlists: &[Shortlist], duals: Vec<f64>) -> bool {
+    /// One round over all groups. Returns whether any new column improves on the simplex's solution,
+    /// and at least `sample` of each group's best patterns.
+    async fn price(
+        &mut self,
+        pricer: &mut Pricer<'_>,
+        shortlists: &[Shortlist],
+        duals: Vec<f64>,
+        sample: usize,
+    ) -> (bool, Vec<Vec<u32>>) {
         let mut sum = self.model.bound_without_columns(&duals, &self.limits);
-        let (mut ceilings, mut found) = (Vec::new(), false);
+        let (mut ceilings, mut patterns, mut found) = (Vec::new(), Vec::new(), false);
         for (group, shortlist) in shortlists.iter().enumerate() {
             let slot = self.domain.leader(group);
             let known = self.simplex.variables[self.limits.len()..].iter().zip(&self.columns);
@@ -177,20 +226,24 @@ impl<'a> Relaxation<'a> {
                 known.map(|(variable, _)| variable.reduced_gain(&duals)).fold(f64::NEG_INFINITY, f64::max);
             pricer.prepare(self.domain, slot, &duals).await;
             let wanted = COLUMNS_PER_ROUND.div_ceil(shortlists.len()).max(4);
-            let priced = pricer.best(shortlist, best_known, wanted).await;
+            let needed = if sample > 0 { f64::NEG_INFINITY } else { best_known };
+            let priced = pricer.best(shortlist, needed, wanted.max(sample)).await;
             sum.add(priced.ceiling * self.domain.groups[group].len() as f64);
             ceilings.push(priced.ceiling);
-            for (_, column) in priced.columns.iter().filter(|column| column.0 > best_known + 1e-9) {
+            for (_, column) in
+                priced.columns.iter().take(wanted).filter(|column| column.0 > best_known + 1e-9)
+            {
                 self.offer(slot, column);
                 let improvement =
                     self.simplex.variables.last().map(|new| new.reduced_gain(self.simplex.duals()));
                 found |= improvement.is_some_and(|gain| gain > 1e-7 + 1e-13 * self.simplex.penalty);
             }
+            patterns.push(priced.patterns);
         }
         if self.best.as_ref().is_none_or(|best| sum.value < best.sum.value) {
             self.best = Some(Certificate { sum, duals, ceilings });
         }
-        found
+        (found, patterns)
     }
 
     /// Drops each pattern that would bring the bound down to the best score so far.

@@ -3,7 +3,8 @@
 //! Each class is a bin with a price, and every student sits where value less price is highest.
 //! Values are small whole numbers in `f32`, which is exact and suits vector instructions.
 
-use super::values::{LANES, Values, lane_sum};
+use super::lanes::{LANES, Paths, best_net, lower_arcs, total_gain};
+use super::values::Values;
 use crate::solver::problem::Grid;
 
 const FAR: f32 = f32::INFINITY;
@@ -39,9 +40,8 @@ pub struct SlotFlow<'a> {
     saved: (Vec<Bin>, Vec<f32>, f32),
     /// Students moved since the change began, and where from.
     journal: Vec<(u32, u16)>,
-    distance: Vec<f32>,
+    paths: Paths,
     entry_cost: Vec<f32>,
-    previous: Vec<u32>,
     settled: Vec<(usize, f32)>,
     pub work: usize,
 }
@@ -66,9 +66,8 @@ impl<'a> SlotFlow<'a> {
             total: 0.0,
             saved: (Vec::new(), Vec::new(), 0.0),
             journal: Vec::new(),
-            distance: vec![FAR; width],
+            paths: Paths { distance: vec![FAR; width], previous: vec![0.0; width] },
             entry_cost: vec![FAR; width],
-            previous: vec![0; width],
             settled: Vec::new(),
             work: 4 * students * width,
         };
@@ -138,11 +137,8 @@ impl<'a> SlotFlow<'a> {
         let limits = &self.values.problem.classes[class];
         let mut offer = |price: f32| {
             self.work += 10 + self.held.len() / 8;
-            let gains = lane_sum(&self.values.by_class[class], &self.held, |value, held| {
-                let gain = value - price - held;
-                if gain > 0.0 { gain } else { 0.0 }
-            });
-            gains + Self::rent(price, limits.min_size, limits.max_size)
+            total_gain(&self.values.by_class[class], &self.held, price)
+                + Self::rent(price, limits.min_size, limits.max_size)
         };
         let (mut lowest, mut step, mut turns) = (offer(price), self.values.price_step, 0);
         while lowest >= needed && step.abs() >= 1.0 && price.abs() < self.values.compulsion {
@@ -295,36 +291,21 @@ impl<'a> SlotFlow<'a> {
         let sink = self.sink();
         for bin in 0..sink {
             let leads_out = sink_excess < 0 && self.bins[bin].quota < self.bins[bin].high;
-            self.entry_cost[bin] = self.prices[bin]
-                + if self.excess(bin) < 0 {
-                    0.0
-                } else if leads_out {
-                    0.25
-                } else {
-                    0.5
-                };
+            let steps_to_go = u8::from(self.excess(bin) >= 0) * (2 - u8::from(leads_out));
+            self.entry_cost[bin] = self.prices[bin] + 0.25 * f32::from(steps_to_go);
         }
         self.entry_cost[sink] = if sink_excess < 0 { 0.0 } else { 0.25 };
-        self.distance.fill(FAR);
+        self.paths.distance.fill(FAR);
         self.settled.clear();
         self.work += 40 + 6 * sink;
         let (mut node, mut reached) = (source, 0.0);
         while if node == sink { sink_excess } else { self.excess(node) } >= 0 {
             self.settled.push((node, reached));
-            (self.entry_cost[node], self.distance[node]) = (FAR, FAR);
+            (self.entry_cost[node], self.paths.distance[node]) = (FAR, FAR);
             self.refresh_arcs(node);
-            let start = reached - self.prices[node];
-            let onward = self.arcs[node].iter().zip(&self.entry_cost);
-            for ((distance, previous), (arc, entry)) in
-                self.distance.iter_mut().zip(&mut self.previous).zip(onward)
-            {
-                let through = start + arc + entry;
-                *previous = if through < *distance { node as u32 } else { *previous };
-                *distance = if through < *distance { through } else { *distance };
-            }
-            let nearest = lane_min(&self.distance);
-            node =
-                self.distance.iter().position(|&distance| distance == nearest).filter(|_| nearest < FAR)?;
+            let (next, nearest) =
+                self.paths.relax(node, reached - self.prices[node], &self.arcs[node], &self.entry_cost)?;
+            node = next;
             // Distances are never negative, and this is quicker than `floor`.
             reached = nearest as i32 as f32;
             self.work += 20 + sink;
@@ -353,7 +334,7 @@ impl<'a> SlotFlow<'a> {
     fn push(&mut self, source: usize, target: usize) {
         let (sink, mut to) = (self.sink(), target);
         while to != source {
-            let from = self.previous[to] as usize;
+            let from = self.paths.previous[to] as usize;
             if to == sink {
                 self.bins[from].quota += 1;
             } else if from == sink {
@@ -404,31 +385,4 @@ impl<'a> SlotFlow<'a> {
         self.total = total;
         self.work += self.values.problem.slots[self.slot].students.len() * (5 + sink / 8);
     }
-}
-
-fn smaller(a: f32, b: f32) -> f32 {
-    // Unlike `f32::min`, this is one vector instruction.
-    if b < a { b } else { a }
-}
-
-fn lower_arcs(arcs: &mut [f32], values: &[f32], held: usize) {
-    let held = values[held];
-    for (arcs, values) in arcs.as_chunks_mut::<LANES>().0.iter_mut().zip(values.as_chunks::<LANES>().0) {
-        *arcs = std::array::from_fn(|lane| smaller(arcs[lane], held - values[lane]));
-    }
-}
-
-fn lane_min(values: &[f32]) -> f32 {
-    let lanes = values.as_chunks::<LANES>().0.iter();
-    let least =
-        lanes.fold([FAR; LANES], |least, next| std::array::from_fn(|lane| smaller(least[lane], next[lane])));
-    least.into_iter().fold(FAR, smaller)
-}
-
-fn best_net(values: &[f32], prices: &[f32]) -> f32 {
-    let lanes = values.as_chunks::<LANES>().0.iter().zip(prices.as_chunks::<LANES>().0);
-    let least = lanes.fold([FAR; LANES], |least, (values, prices)| {
-        std::array::from_fn(|lane| smaller(least[lane], prices[lane] - values[lane]))
-    });
-    -least.into_iter().fold(FAR, smaller)
 }

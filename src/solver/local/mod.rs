@@ -4,6 +4,7 @@ mod arrange;
 mod choosing;
 mod dice;
 mod flow;
+mod lanes;
 mod layout;
 mod matching;
 mod moves;
@@ -23,52 +24,64 @@ use self::pace::{Pace, Runs};
 use self::placing::Placer;
 use self::settling::Settler;
 use self::values::Values;
-use super::problem::Solution;
+use super::problem::{Problem, Solution};
 use super::shared::Shared;
 
-pub fn knob(name: &'static str, default: f64) -> f64 {
-    thread_local!(static SEEN: std::cell::RefCell<Vec<(&'static str, Option<f64>)>> = const { std::cell::RefCell::new(Vec::new()) });
-    SEEN.with_borrow_mut(|seen| {
-        if let Some(hit) = seen.iter().find(|hit| std::ptr::eq(hit.0, name)) {
-            return hit.1.unwrap_or(default);
-        }
-        let value = std::env::var(name).ok().and_then(|text| text.parse().ok());
-        seen.push((name, value));
-        value.unwrap_or(default)
-    })
+/// How one run divides its work between the two annealers.
+#[derive(Clone, Copy)]
+struct Recipe {
+    /// The share for placing classes on flows; the rest settles seats.
+    placing: f64,
+    /// How boldly classes move while seats settle, and for what share of that time.
+    heat: f64,
+    roaming: f64,
 }
 
+impl Recipe {
+    fn new(problem: &Problem, has_good_start: bool) -> Self {
+        let settling_only = Self { placing: 0.0, heat: 1.0, roaming: 0.8 };
+        if problem.posted.is_some() {
+            Self { heat: 0.3, roaming: 0.3, ..settling_only }
+        } else if problem.has_repeats() || problem.seats_span_slots() && has_good_start {
+            settling_only
+        } else if problem.seats_span_slots() {
+            Self { placing: 0.4, heat: 0.5, roaming: 0.6 }
+        } else if problem.has_pairs() || problem.units.group_mix > 0 {
+            Self { placing: 0.75, heat: 0.2, roaming: 0.05 }
+        } else {
+            Self { placing: 1.0, ..settling_only }
+        }
+    }
+}
+
+/// Anneals again and again, mostly from the best schedule so far. It never ends by itself.
 pub async fn improve(shared: Rc<Shared>, start: Option<Solution>, seed: u64) {
     let (problem, dice) = (&shared.problem, &mut Dice::new(seed));
+    let first_recipe = Recipe::new(problem, false);
+    let values = (first_recipe.placing > 0.0).then(|| Values::new(problem));
     let seats = (problem.students.len() * problem.slots.len()) as f64;
-    // A slot's flow cannot see a repeat, nor who was told what.
-    let values = (!problem.has_repeats() && problem.posted.is_none() && knob("FLOW", 1.0) > 0.0)
-        .then(|| Values::new(problem));
-    let needs_settling = problem.seats_span_slots() || problem.has_pairs() || problem.units.group_mix > 0;
-    let per_seat = if values.is_some() && !needs_settling { 2_000.0 } else { 15_000.0 };
-    let mut runs =
-        Runs::new(per_seat * seats, knob("LONG", 300.0) * 1000.0 * seats * problem.classes.len() as f64);
-    for round in 0.. {
-        let work = runs.plan(shared.spent.get());
-        let best = shared.best();
-        let from = match (&problem.posted, round) {
-            (Some(_), _) if round % 2 == 1 => best.as_deref().or(start.as_ref()),
-            (Some(_), _) | (None, 0) => start.as_ref(),
-            (None, _) => best.as_deref().filter(|_| round % 4 != 3),
+    let first_work = seats * if first_recipe.placing == 1.0 { 2_000.0 } else { 15_000.0 };
+    let mut runs = Runs::new(first_work, seats * problem.classes.len() as f64 * 300_000.0);
+    for round in 0_u64.. {
+        let (work, best) = (runs.plan(shared.spent.get()), shared.best());
+        let from = match round {
+            0 => start.as_ref(),
+            _ if problem.posted.is_some() => best.as_deref().filter(|_| round % 2 == 1).or(start.as_ref()),
+            _ => best.as_deref().filter(|_| round < 6 || round % 3 != 0),
         };
-        let layout = arrange(&shared, from, (work / 200.0) as usize, dice).await;
-        let gentle = problem.posted.is_some() || round == 0 && from.is_some();
-        let mut heat = if gentle { 0.2 } else { 1.0 };
-        let (mut layout, mut from, mut roaming) = (layout, from.cloned(), knob("ROAM", 0.8));
-        if let Some(values) = values.as_ref().filter(|_| layout.faults() == 0.0) {
-            let share = if needs_settling { knob("PSHARE", 0.5) } else { 1.0 };
-            let mut placer = Placer::new(&shared, values, layout).await;
-            let placed = placer.anneal(&mut Pace::new(&shared, share * work, share), heat, dice).await;
-            if !needs_settling && shared.best().is_some() {
+        // A caller's schedule is only touched up at first, as a what-if is seldom far from it.
+        let heat = if round == 0 && from.is_some() { 0.3 } else { 1.0 };
+        let recipe = Recipe::new(problem, round > 1 && from.is_some());
+        let mut layout = arrange(&shared, from, (work / 200.0) as usize, dice).await;
+        let (mut seating, mut settling) = (from.cloned(), work);
+        if let Some(values) = values.as_ref().filter(|_| recipe.placing > 0.0 && layout.faults() == 0.0) {
+            let pace = &mut Pace::new(&shared, recipe.placing * work, recipe.placing);
+            let placed = Placer::new(&shared, values, layout).await.anneal(pace, heat, dice).await;
+            if recipe.placing == 1.0 && shared.best().is_some() {
                 continue;
             }
             layout = arrange(&shared, Some(&placed), 0, dice).await;
-            (from, heat, roaming) = (Some(placed), knob("HEAT2", 0.4), knob("ROAM2", 0.5));
+            (seating, settling) = (Some(placed), work * (1.0 - recipe.placing).max(0.25));
         }
         if layout
             .open
@@ -76,9 +89,10 @@ pub async fn improve(shared: Rc<Shared>, start: Option<Solution>, seed: u64) {
             .zip(&problem.slots)
             .all(|(open, slot)| !open.is_empty() || slot.students.is_empty())
         {
-            let mut settler = Settler::new(&shared, layout, from.as_ref(), dice).await;
-            let share = if values.is_some() { 1.0 - knob("PSHARE", 0.5) } else { 1.0 };
-            settler.anneal(&mut Pace::new(&shared, share * work, 1.0), heat, roaming, dice).await;
+            let mut settler = Settler::new(&shared, layout, seating.as_ref(), dice).await;
+            settler
+                .anneal(&mut Pace::new(&shared, settling, 1.0), heat * recipe.heat, recipe.roaming, dice)
+                .await;
         }
     }
 }

@@ -2,13 +2,15 @@
 
 use super::dice::Dice;
 use super::flow::SlotFlow;
-use super::knob;
 use super::layout::Layout;
 use super::moves::Move;
 use super::pace::{Pace, between};
 use super::values::Values;
 use crate::solver::problem::{NOBODY, Solution};
 use crate::solver::shared::Shared;
+
+/// Moves tried between looks at the pace.
+const BATCH: usize = 16;
 
 pub struct Placer<'a> {
     shared: &'a Shared,
@@ -17,7 +19,6 @@ pub struct Placer<'a> {
     flows: Vec<SlotFlow<'a>>,
     /// By class, its price where it last ran: a good guess at its price anywhere.
     prices: Vec<f32>,
-    pub stats: [usize; 5],
 }
 
 impl<'a> Placer<'a> {
@@ -33,45 +34,42 @@ impl<'a> Placer<'a> {
             flow.prices().for_each(|(class, price)| prices[class] = price);
             flows.push(flow);
         }
-        Self { shared, values, layout, flows, prices, stats: [0; 5] }
+        Self { shared, values, layout, flows, prices }
     }
 
     /// Returns the best schedule by the flows' values. Those ignore what spans slots, so it may break rules.
     pub async fn anneal(&mut self, pace: &mut Pace<'_>, heat: f64, dice: &mut Dice) -> Solution {
+        let problem = &self.shared.problem;
         let mut best = (self.points(), self.solution());
         self.shared.offer(best.1.clone());
-        let scale = self.shared.problem.move_scale();
-        let mut is_unsaved = false;
-        while pace.progress() < 1.0 {
-            let temperature = between(heat * knob("PT0", 0.25), knob("PT1", 0.05), pace.progress()) * scale;
-            for _ in 0..16 {
+        // Copying a large schedule costs as much as many moves, so it is not done after each of a run of gains.
+        let copying = 20 * best.1.seats.cells().len();
+        let mut since_copy = 0;
+        loop {
+            let progress = pace.progress();
+            let temperature = problem.move_scale() * between(heat * 0.25, 0.05, progress);
+            for _ in 0..BATCH {
                 if self.try_move(dice.tolerance(temperature), dice) && self.points() > best.0 {
-                    (best, is_unsaved) = ((self.points(), self.solution()), true);
-                    self.layout.work += 3 * best.1.seats.cells().len() + 40 * best.1.sections.len();
+                    break;
                 }
-                self.layout.journal.clear();
             }
-            if std::mem::take(&mut is_unsaved) && self.estimate(best.0) > self.shared.to_beat() as f64 {
+            if self.points() > best.0
+                && (since_copy > 10 * copying || progress > 0.9 && since_copy > copying || progress == 1.0)
+            {
+                (best, since_copy) = ((self.points(), self.solution()), 0);
+                if best.0 + self.values.offset > self.shared.to_beat() as f64 {
+                    self.shared.offer(best.1.clone());
+                }
+            }
+            if progress == 1.0 {
                 self.shared.offer(best.1.clone());
+                return best.1;
             }
             let flows: usize = self.flows.iter_mut().map(|flow| std::mem::take(&mut flow.work)).sum();
-            pace.work(16 * 70 + flows + std::mem::take(&mut self.layout.work)).await;
+            let work = 100 + flows + std::mem::take(&mut self.layout.work);
+            since_copy += work;
+            pace.work(work).await;
         }
-        self.shared.offer(best.1.clone());
-        if knob("LOG", 0.0) > 0.0 {
-            eprintln!(
-                "place {:?} {:?} end {} best {}",
-                best.1.merit(&self.shared.problem),
-                self.stats,
-                self.points(),
-                best.0
-            );
-        }
-        best.1
-    }
-
-    fn estimate(&self, points: f64) -> f64 {
-        points + self.values.offset
     }
 
     fn points(&self) -> f64 {
@@ -92,6 +90,8 @@ impl<'a> Placer<'a> {
 
     /// Makes a random move if it gains at least `needed` points. The cheapest tests come first.
     fn try_move(&mut self, needed: f64, dice: &mut Dice) -> bool {
+        self.layout.journal.clear();
+        self.layout.work += 70;
         if !self.layout.posts.is_empty() && dice.chance(0.05) {
             let Some((class, slot)) = self.layout.pick_section(dice) else { return false };
             let energy = self.layout.energy();
@@ -99,19 +99,16 @@ impl<'a> Placer<'a> {
             return self.keep_if(is_kept);
         }
         let Some(proposal) = self.layout.propose(dice) else { return false };
-        self.stats[0] += 1;
         let level = self.values.points_per_level;
         let Some(hopes) =
             self.hopes(&proposal, ((needed - self.layout.staff_hope(&proposal)) / level) as f32)
         else {
             return false;
         };
-        self.stats[1] += 1;
         let energy = self.layout.energy();
         self.layout.make(&proposal);
         let needed = ((needed - self.staff_gain(energy)) / level) as f32;
         let is_kept = hopes[0].0 + hopes[1].0 >= needed && self.reseat(&proposal, hopes, needed);
-        self.stats[3] += usize::from(is_kept);
         self.keep_if(is_kept)
     }
 
@@ -152,7 +149,6 @@ impl<'a> Placer<'a> {
 
     fn reseat(&mut self, proposal: &Move, hopes: [(f32, f32); 2], needed: f32) -> bool {
         let (edits, hope) = (proposal.edits(), hopes[0].0 + hopes[1].0);
-        self.stats[2] += 1;
         let mut spare = hope - needed;
         for (at, edit) in edits.iter().enumerate() {
             let flow = &mut self.flows[edit.slot];

@@ -5,7 +5,6 @@
 
 use super::choosing::{Chooser, Wish};
 use super::dice::Dice;
-use super::knob;
 use super::layout::{Change, Layout};
 use super::moves::Move;
 use super::pace::{Pace, between};
@@ -24,7 +23,14 @@ pub struct Settler<'a> {
     changed_staff: Vec<Change>,
     applicants: Vec<(f64, usize)>,
     best_score: f64,
-    stats: [usize; 4],
+}
+
+struct Weather {
+    class_temperature: f64,
+    seat_temperature: f64,
+    /// The share of the work that goes to moving classes and teachers.
+    class_share: f64,
+    is_hardening: bool,
 }
 
 impl<'a> Settler<'a> {
@@ -72,70 +78,66 @@ impl<'a> Settler<'a> {
             changed_staff,
             applicants,
             best_score: f64::NEG_INFINITY,
-            stats: [0; 4],
         }
     }
 
     /// `heat` is how boldly classes move, from 0 for hardly at all to 1; `roaming` is the share of the run they get.
     pub async fn anneal(&mut self, pace: &mut Pace<'_>, heat: f64, roaming: f64, dice: &mut Dice) {
         let problem = self.weeks.problem;
-        let (stake, move_scale) = (problem.stake(), problem.move_scale());
-        let soft = knob("SOFT", 0.25) * stake / problem.typical_size();
-        let hard = 2.0 * self.weeks.penalty;
-        let round = (problem.students.len() * problem.slots.len() * knob("ROUND", 400.0) as usize).max(2000);
+        // A round gives about every seat a second thought, so that prices do not move faster than students.
+        let round = (300 * problem.students.len() * problem.slots.len()).max(2000);
         while pace.progress() < 1.0 {
-            let progress = pace.progress();
-            let (roamed, hardened) =
-                ((progress / roaming).min(1.0), ((progress - roaming) / (1.0 - roaming)).max(0.0));
-            let class_temperature = move_scale * between(heat * knob("WT0", 0.22), knob("WT1", 0.05), roamed);
-            let seat_temperature = stake
-                * if progress < roaming {
-                    knob("STR", 0.01)
-                } else {
-                    between(knob("ST0", 0.04), knob("ST1", 0.01), hardened)
-                };
-            self.chooser.noise = knob("NOISE", 2.0) * seat_temperature;
-            self.weeks.rooms.stiffness =
-                if hardened < 0.9 { between(soft, knob("HARD", 0.5) * stake, hardened / 0.9) } else { hard };
-            self.weeks.rooms.mix_weight =
-                problem.units.group_mix as f64 * between(knob("MIX", 0.1), 1.0, (2.0 * hardened).min(1.0));
-            self.adjust_prices(knob("RATE", 0.5) * self.weeks.rooms.stiffness.min(2.0 * soft));
-            let is_stuck = self.weeks.layout.faults() > 0.0 || hardened > 0.5 && self.weeks.broken > 0;
-            let class_share = if progress < roaming || is_stuck { knob("CLS", 0.6) } else { 0.1 };
+            let weather = self.set_weather(pace.progress(), heat, roaming);
             let mut done = 0;
-            while done < round {
-                if (done as f64) < class_share * round as f64 {
-                    self.try_class_move(dice.tolerance(class_temperature), dice);
-                } else {
-                    self.try_seat_move(dice.tolerance(seat_temperature), hardened > 0.0, dice);
+            while done < round && pace.progress() < 1.0 {
+                for _ in 0..8 {
+                    if (done as f64) < weather.class_share * round as f64 {
+                        self.try_class_move(dice.tolerance(weather.class_temperature), dice);
+                    } else {
+                        self.try_seat_move(
+                            dice.tolerance(weather.seat_temperature),
+                            weather.is_hardening,
+                            dice,
+                        );
+                    }
+                    self.weeks.journal.clear();
+                    self.weeks.layout.journal.clear();
+                    self.offer_if_best();
+                    let work = 60
+                        + std::mem::take(&mut self.weeks.work)
+                        + std::mem::take(&mut self.weeks.layout.work);
+                    done += work;
+                    pace.work(work).await;
                 }
-                self.weeks.journal.clear();
-                self.weeks.layout.journal.clear();
-                self.offer_if_best();
-                let work =
-                    40 + std::mem::take(&mut self.weeks.work) + std::mem::take(&mut self.weeks.layout.work);
-                done += work;
-                pace.work(work).await;
-            }
-            if knob("LOG", 0.0) > 1.0 && (progress * 20.0) as usize != (pace.progress() * 20.0) as usize {
-                eprintln!(
-                    "  {progress:.2} soft {:.1} misfit {} broken {} {:?}",
-                    self.weeks.soft_score(),
-                    self.weeks.rooms.misfits,
-                    self.weeks.broken,
-                    self.stats
-                );
             }
         }
-        if knob("LOG", 0.0) > 0.0 {
-            eprintln!(
-                "settle {} {:?} misfit {} broken {} faults {}",
-                self.best_score,
-                self.stats,
-                self.weeks.rooms.misfits,
-                self.weeks.broken,
-                self.weeks.layout.faults()
-            );
+    }
+
+    /// Sets stiffness, prices and noise for this point in the run. All follow the plan's own scale.
+    fn set_weather(&mut self, progress: f64, heat: f64, roaming: f64) -> Weather {
+        let (problem, stake) = (self.weeks.problem, self.weeks.problem.stake());
+        let roamed = (progress / roaming).min(1.0);
+        let hardened = ((progress - roaming) / (1.0 - roaming)).max(0.0);
+        let seat_temperature = stake * if hardened > 0.0 { between(0.04, 0.01, hardened) } else { 0.01 };
+        self.chooser.noise = 2.0 * seat_temperature;
+        // Soft is about what it would cost other students to make room, as a flow would find.
+        let (soft, stiff) =
+            (0.25 * stake / problem.typical_size(), 0.5 * stake.max(self.weeks.layout.move_cost));
+        let rooms = &mut self.weeks.rooms;
+        rooms.stiffness =
+            if hardened < 0.9 { between(soft, stiff, hardened / 0.9) } else { 2.0 * self.weeks.penalty };
+        rooms.mix_weight = problem.units.group_mix as f64 * between(0.1, 1.0, (2.0 * hardened).min(1.0));
+        let rate = (0.5 * rooms.stiffness).min(soft);
+        for (slot, classes) in self.weeks.layout.open.iter().enumerate() {
+            classes.iter().for_each(|&class| rooms.adjust_price(slot, class, rate));
+            self.weeks.work += 30 * classes.len();
+        }
+        let is_stuck = self.weeks.layout.faults() > 0.0 || hardened > 0.5 && self.weeks.broken > 0;
+        Weather {
+            class_temperature: problem.move_scale() * between(0.22 * heat, 0.05, roamed),
+            seat_temperature,
+            class_share: if hardened == 0.0 || is_stuck { 0.6 } else { 0.1 },
+            is_hardening: hardened > 0.0,
         }
     }
 
@@ -154,20 +156,13 @@ impl<'a> Settler<'a> {
         }
     }
 
-    fn adjust_prices(&mut self, rate: f64) {
-        for (slot, classes) in self.weeks.layout.open.iter().enumerate() {
-            classes.iter().for_each(|&class| self.weeks.rooms.adjust_price(slot, class, rate));
-            self.weeks.work += 30 * classes.len();
-        }
-    }
-
     /// A student chooses again. With stiff limits they may also push into a full class, and someone there moves out.
     fn try_seat_move(&mut self, needed: f64, may_push: bool, dice: &mut Dice) {
         let (weeks, chooser) = (&mut self.weeks, &mut self.chooser);
         let slot = dice.below(weeks.problem.slots.len());
         let Some(student) = dice.pick(&weeks.problem.slots[slot].students) else { return };
         let (energy, held) = (weeks.energy, weeks.seats[student][slot]);
-        if may_push && dice.chance(knob("PUSH", 0.5)) {
+        if may_push && dice.chance(0.5) {
             chooser.seat(weeks, student, slot, NOBODY);
             let desire =
                 |class: usize| weeks.appeal(student, slot, class) - weeks.rooms.get(slot, class).price;
@@ -222,7 +217,6 @@ impl<'a> Settler<'a> {
         self.weeks.recount_staff(&self.changed_staff);
         self.changed_rooms.clear();
         if let Some(proposal) = &proposal {
-            self.stats[0] += 1;
             self.reseat(proposal, dice);
         }
         if self.layout_energy() + self.weeks.energy - before < needed {
@@ -232,8 +226,6 @@ impl<'a> Settler<'a> {
             for &(slot, class, limits, price) in self.changed_rooms.iter().rev() {
                 self.weeks.rooms.set(slot, class, limits, price);
             }
-        } else if proposal.is_some() {
-            self.stats[1] += 1;
         }
     }
 

@@ -1,9 +1,7 @@
 //! Seat values as small whole numbers, for seating each slot by itself.
 
+use super::lanes::STUDENT_LANES;
 use crate::solver::problem::{Grid, Problem};
-
-/// Rows are padded to a multiple of this, so that loops over them are whole vector steps.
-pub const LANES: usize = 4;
 
 /// Finer values are rounded to this many levels, which keeps sums exact in `f32`.
 const LEVELS: f64 = 250.0;
@@ -42,7 +40,7 @@ impl<'a> Values<'a> {
         let points_per_level = (widest / LEVELS).max(if plain { units.rating_step as f64 } else { 1.0 });
         let levels = (widest / points_per_level).ceil() as f32;
         let compulsion = 8.0 * levels;
-        let mut by_class = Grid::new(problem.classes.len(), students.next_multiple_of(4 * LANES), 0.0);
+        let mut by_class = Grid::new(problem.classes.len(), students.next_multiple_of(STUDENT_LANES), 0.0);
         let mut opinions = vec![Vec::new(); problem.classes.len()];
         let mut offset = 0.0;
         for (student, person) in problem.students.iter().enumerate() {
@@ -72,17 +70,4 @@ impl<'a> Values<'a> {
             price_step: (levels / 10.0).ceil(),
         }
     }
-}
-
-/// Sums a function of two rows whose length is a multiple of four vectors.
-pub fn lane_sum(one: &[f32], other: &[f32], term: impl Fn(f32, f32) -> f32) -> f32 {
-    const WIDE: usize = 4 * LANES;
-    let mut sums = [0.0; WIDE];
-    for (one, other) in one.as_chunks::<WIDE>().0.iter().zip(other.as_chunks::<WIDE>().0) {
-        sums = std::array::from_fn(|lane| sums[lane] + term(one[lane], other[lane]));
-    }
-    let folded: [f32; LANES] = std::array::from_fn(|lane| {
-        (sums[lane] + sums[lane + LANES]) + (sums[lane + 2 * LANES] + sums[lane + 3 * LANES])
-    });
-    folded.iter().sum()
 }

@@ -162,17 +162,6 @@ impl<'a> Weeks<'a> {
         self.seats[student][slot] = class;
     }
 
-    pub fn soft_score(&self) -> f64 {
-        let charges: f64 = self
-            .layout
-            .open
-            .iter()
-            .enumerate()
-            .flat_map(|(slot, classes)| classes.iter().map(move |&class| self.rooms.charge(slot, class)))
-            .sum();
-        self.points + self.layout.points() - charges
-    }
-
     fn replace(&mut self, student: usize, slot: usize, class: u16) {
         let (before, group) = (self.lift(student, slot), self.groups[student]);
         if before != NOBODY {
