@@ -1,0 +1,160 @@
+import { execFileSync } from "node:child_process";
+import { appendFile, cp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+
+import { button, goToStep, openExample, solve } from "./support/app.js";
+import { expect, test as base } from "./support/fixtures.js";
+import { downloadFrom, expectOpenPlan, linkNamed, openSample } from "./support/plans.js";
+import { DIST, serve } from "./support/server.js";
+
+const test = base.extend({
+  serviceWorkers: "allow",
+  /** A copy of the built page on a host of its own, which a test may change or switch off. */
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  host: async ({}, use, info) => {
+    const folder = info.outputPath("site");
+    await cp(DIST, folder, { recursive: true });
+    const host = await serve(folder);
+    await use({ ...host, folder });
+    await host.close();
+    await rm(folder, { recursive: true });
+  },
+  baseURL: ({ host }, use) => use(host.url),
+});
+
+const untilKeptOffline = (page) =>
+  expect.poll(() => page.evaluate(() => !!navigator.serviceWorker.controller)).toBe(true);
+
+const cacheNames = (page) => page.evaluate(() => caches.keys());
+
+const workerSource = (page) => page.evaluate(async () => (await fetch("./worker_loader.js")).text());
+
+/** Replaces the site with a release whose solver worker differs, finished by the real build step. */
+async function publishUpdate(site) {
+  const release = async () =>
+    path.join(
+      site,
+      (await readdir(site)).find((name) => name.startsWith("release-")),
+    );
+  const old = await release();
+  await cp(old, site, { recursive: true });
+  await Promise.all([old, path.join(site, "service-worker.js")].map((file) => rm(file, { recursive: true })));
+  const [loader] = (await readFile(path.join(site, "start.js"), "utf8")).split(
+    "// Starts the service worker",
+  );
+  const page = (await readFile(path.join(site, "index.html"), "utf8"))
+    .replace(/<meta http-equiv.*?<base[^>]*>/, "")
+    .replace(' src="./start.js">', () => `>${loader}`);
+  await writeFile(path.join(site, "index.html"), page);
+  await appendFile(path.join(site, "worker_loader.js"), "\n// second release");
+  execFileSync(process.execPath, ["scripts/finish-dist.js"], { env: { TRUNK_STAGING_DIR: site } });
+  return release();
+}
+
+test("after one visit the app opens, solves and shows links with the host gone", async ({ page, host }) => {
+  await page.goto("./");
+  await untilKeptOffline(page);
+  await host.close();
+  await page.context().setOffline(true);
+  await openExample(page);
+  await solve(page);
+  await page.goto(await linkNamed(page, "Schedule link"));
+  await expect(page.getByLabel("Find my name")).toBeVisible();
+});
+
+test("the workbook code follows later, and then works offline too", async ({ page, host }) => {
+  await page.clock.install();
+  await openSample(page);
+  await untilKeptOffline(page);
+  const isKept = async () => {
+    await page.clock.fastForward("01:00");
+    const names = ["workbook_loader.js", "workbook.js", "workbook_bg.wasm"];
+    return page.evaluate(
+      async (names) => (await Promise.all(names.map((name) => caches.match(name)))).every(Boolean),
+      names,
+    );
+  };
+  await expect.poll(isKept).toBe(true);
+  await host.close();
+  await goToStep(page, "Share");
+  expect((await downloadFrom(page, button(page, "Excel workbook"))).name).toBe("Sample week.xlsx");
+});
+
+test("a new release replaces the old as a whole, and spares other projects", async ({ page, host }) => {
+  await openSample(page);
+  await untilKeptOffline(page);
+  await page.evaluate(() => caches.open("another project"));
+  const release = await publishUpdate(host.folder);
+  await page.reload();
+  await expect(page.getByText("A new version of Chaos Week is ready")).toBeVisible();
+  await host.close();
+
+  expect(await workerSource(page)).not.toContain("second release");
+  await solve(page);
+  await Promise.all([page.waitForEvent("load"), button(page, "Reload").click()]);
+  await expectOpenPlan(page, "Sample week");
+  expect(await workerSource(page)).toContain("second release");
+  await solve(page);
+  await expect
+    .poll(() => cacheNames(page))
+    .toEqual(["another project", `chaos-week ${host.url} ${path.basename(release)}`]);
+});
+
+test("a release that arrives incomplete is not taken", async ({ page, host }) => {
+  await page.goto("./");
+  await untilKeptOffline(page);
+  await writeFile(
+    path.join(await publishUpdate(host.folder), "worker_bg.wasm"),
+    "Sign in to the camp's Wi-Fi",
+  );
+  const outcome = await page.evaluate(async () => {
+    const registration = await navigator.serviceWorker.ready;
+    const { installing } = await registration.update();
+    return new Promise((resolve) => (installing.onstatechange = () => resolve(installing.state)));
+  });
+  expect(outcome).toBe("redundant");
+  await openExample(page);
+  await solve(page);
+  expect(await workerSource(page)).not.toContain("second release");
+});
+
+test("no request leaves the origin, and the policy would stop one", async ({ page, context, host, site }) => {
+  const requested = [];
+  context.on("request", (request) => requested.push(request.url()));
+  const refusals = [];
+  page.on(
+    "console",
+    (message) => /Content Security Policy/.test(message.text()) && refusals.push(message.text()),
+  );
+  await openExample(page);
+  await solve(page);
+  const link = await linkNamed(page, "Schedule link");
+  await downloadFrom(page, button(page, "Excel workbook"));
+  await page.goto(link);
+  await page.getByLabel("Find my name").fill("a");
+  expect(requested.some((url) => url.endsWith("worker_bg.wasm"))).toBe(true);
+  expect(requested.filter((url) => !url.startsWith(host.url))).toEqual([]);
+  expect(refusals).toEqual([]);
+
+  const reach = (url) =>
+    fetch(url, { mode: "no-cors" }).then(
+      () => "reached",
+      () => "refused",
+    );
+  expect(await page.evaluate(reach, site.url)).toBe("refused");
+});
+
+test("the first visit downloads at most 600 kB gzipped before it can solve", async ({ page, host }) => {
+  // A slow machine must not reach the later download of the workbook code.
+  await page.addInitScript(() => {
+    const { setTimeout } = window;
+    window.setTimeout = (act, delay) => (delay < 20_000 ? setTimeout(act, delay) : 0);
+  });
+  await openExample(page);
+  await untilKeptOffline(page);
+  await solve(page);
+  const bytes = host.sent.reduce((sum, body) => sum + gzipSync(body).length, 0);
+  console.log(`First visit: ${Math.round(bytes / 1000)} kB gzipped in ${host.sent.length} responses`);
+  expect(bytes).toBeLessThanOrEqual(600_000);
+});
