@@ -45,6 +45,7 @@ fn everything(memory: &Memory) -> Vec<Listed> {
             is_open: is_open(key),
         })
         .collect();
+    let unsaved = plans.len();
     for key in shelf::plan_keys() {
         let Some(text) = shelf::get(&key).filter(|_| plans.iter().all(|plan| plan.key != key)) else {
             continue;
@@ -52,7 +53,7 @@ fn everything(memory: &Memory) -> Vec<Listed> {
         let refusal = memory.refused.iter().find(|(refused, _)| *refused == key);
         let record = refusal.map_or_else(|| Record::read(&text), |(_, error)| Err(error.clone()));
         let saved_at = record.as_ref().ok().map(|record| record.saved_at);
-        let place = plans.partition_point(|plan| plan.saved_at.is_none() || plan.saved_at > saved_at);
+        let place = unsaved + plans[unsaved..].partition_point(|plan| plan.saved_at > saved_at);
         let title = record.map(|record| record.title.to_owned());
         plans.insert(place, Listed { is_open: is_open(&key), key, title, saved_at });
     }
@@ -155,7 +156,7 @@ fn unused_title(title: &str) -> String {
     let (mut candidate, mut number) = (title.to_owned(), 1);
     while plans.iter().any(|plan| plan.title.as_ref() == Ok(&candidate)) {
         number += 1;
-        candidate = format!("{} {number}", shown_title(title));
+        candidate = format!("{} ({number})", shown_title(title));
     }
     candidate
 }
