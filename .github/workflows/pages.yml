@@ -25,7 +25,6 @@ jobs:
           path: |
             ~/.cache/chaos-week
             ~/.cargo/registry
-            target
           key: pages-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'package-lock.json', 'scripts/**') }}
           restore-keys: pages-${{ runner.os }}-
       - run: scripts/build
