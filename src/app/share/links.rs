@@ -10,12 +10,13 @@ use crate::app::download::download;
 use crate::app::state::State;
 use crate::app::viewer::page_address;
 use crate::app::widgets::{
-    Look, Tone, block, button, card, field, live, nothing, notice, paragraph, row, select, stack, when,
+    Look, Tone, block, button, card, field, hint, live, nothing, notice, paragraph, row, select, stack, when,
 };
 use crate::saved::{
     Document, LONGEST_SAFE_LINK, Posted, TooLarge, Week, link_url, personal_link, plan_link, qr_code_svg,
     schedule_file, schedule_link,
 };
+use crate::tables::csv_text;
 
 /// Browsers refuse a longer address.
 const LONGEST_LINK: usize = 1_000_000;
@@ -50,11 +51,13 @@ pub fn schedule_card(state: State, posted: Arc<Posted>) -> AnyView {
 }
 
 pub fn personal_card(state: State, posted: &Posted, person: RwSignal<usize>) -> AnyView {
-    let weeks = posted.weeks();
+    let (weeks, title) = (Arc::new(posted.weeks()), posted.title.clone());
     let label = |week: &Week| format!("{}{}", week.name, if week.is_teacher { " (teacher)" } else { "" });
     let last = weeks.len().saturating_sub(1);
     let names = weeks.iter().map(label).collect();
     let chooser = select("Person", names, person.get_untracked().min(last), move |index| person.set(index));
+    let everyone = weeks.clone();
+    let download_all = move || download(&title, " personal links.csv", all_links(&everyone).as_bytes());
     let chosen = live(move || {
         let Some(week) = weeks.get(person.get().min(last)) else { return nothing() };
         let url = url(personal_link(week));
@@ -66,8 +69,25 @@ pub fn personal_card(state: State, posted: &Posted, person: RwSignal<usize>) -> 
     });
     card(
         "Personal link",
-        [paragraph("One person’s week, with no other student’s name."), field("Person", chooser), chosen],
+        [
+            paragraph("One person’s week, with no other student’s name."),
+            field("Person", chooser),
+            chosen,
+            row([
+                button("Download everyone’s links", Look::Plain, download_all),
+                hint("A CSV file, for a mail merge."),
+            ]),
+        ],
     )
+}
+
+fn all_links(weeks: &[Week]) -> String {
+    let mut rows = vec![["Name", "Role", "Link"].map(String::from).to_vec()];
+    for week in weeks {
+        let role = if week.is_teacher { "Teacher" } else { "Student" };
+        rows.push(vec![week.name.clone(), role.into(), url(personal_link(week)).unwrap_or_default()]);
+    }
+    csv_text(&rows)
 }
 
 pub fn plan_card(state: State, document: &Document) -> AnyView {
