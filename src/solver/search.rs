@@ -63,8 +63,6 @@ impl Search {
             if !counting_checks(plan).is_empty() {
                 shared.prove(Points::MIN);
             }
-        }
-        if role.index == 0 && !wants_unlike {
             tasks.push(task(Job::Bound, Box::pin(totals::bound(Rc::clone(&shared)))));
         }
         Ok(Self {

@@ -221,8 +221,9 @@ impl Simplex {
             let improves =
                 if variable.place == Place::Low { reduced > tolerance } else { reduced < -tolerance };
             if improves && steepness > shortlist[0].0 {
+                let below = shortlist.partition_point(|known| known.0 < steepness);
                 shortlist[0] = (steepness, number, reduced);
-                shortlist.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+                shortlist[..below].rotate_left(1);
             }
         }
         let mut best: Option<(f64, usize, f64)> = None;

@@ -2,6 +2,7 @@
 
 use super::dice::Dice;
 use super::layout::{FREE, Layout};
+use crate::compact::Order;
 use crate::solver::problem::{NOBODY, Solution};
 use crate::solver::shared::Shared;
 
@@ -24,7 +25,7 @@ pub async fn arrange<'a>(
     let mut order: Vec<_> = (0..problem.classes.len())
         .map(|class| (problem.classes[class].allowed.len(), dice.below(1 << 20), class))
         .collect();
-    order.sort_unstable();
+    order.order();
     for (_, _, class) in order {
         for _ in layout.runs[class].len()..problem.classes[class].min_runs {
             place(&mut layout, class, dice);

@@ -3,10 +3,8 @@
 use super::dice::Dice;
 use super::matching::Matching;
 use super::weeks::Weeks;
+use crate::compact::Order;
 use crate::solver::problem::{Grid, NOBODY, Problem};
-
-/// Worth less than any real choice.
-const UNAVAILABLE: f64 = -1e13;
 
 /// What a student's new choice has to do in one slot.
 #[derive(Clone, Copy)]
@@ -31,6 +29,8 @@ pub struct Chooser {
     pub favourites: Vec<Vec<usize>>,
     /// The most that chance adds to a choice, which breaks ties and lets seats drift.
     pub noise: f64,
+    /// Worth less than any real choice.
+    unavailable: f64,
     options: Vec<usize>,
     extra_option: Option<usize>,
     slots: Vec<(usize, Held)>,
@@ -64,7 +64,7 @@ impl Chooser {
             let liked = (0..problem.classes.len())
                 .filter(|&class| problem.rating(student, class) > Some(0) && !must.contains(&class));
             let mut liked: Vec<_> = liked.collect();
-            liked.sort_by_key(|&class| std::cmp::Reverse(problem.rating(student, class)));
+            liked.order_by_key(|&class| std::cmp::Reverse(problem.rating(student, class)));
             must.iter().copied().chain(liked).take(2 * problem.slots.len() + must.len()).collect()
         };
         Self {
@@ -72,6 +72,7 @@ impl Chooser {
             parties,
             favourites: (0..if problem.has_repeats() { students } else { 0 }).map(favourites).collect(),
             noise: 0.0,
+            unavailable: -1e8 * problem.stake(),
             options: Vec::new(),
             extra_option: None,
             slots: Vec::new(),
@@ -138,7 +139,7 @@ impl Chooser {
         avoid: u16,
         dice: &mut Dice,
     ) -> (f64, u16) {
-        let mut best = (UNAVAILABLE, UNAVAILABLE, held.class);
+        let mut best = (self.unavailable, self.unavailable, held.class);
         for &class in weeks.layout.open[slot].iter().filter(|&&class| class != usize::from(avoid)) {
             let worth = self.worth(weeks, student, slot, class, held);
             if worth + self.noise > best.0 {
@@ -176,7 +177,7 @@ impl Chooser {
                 self.match_week(weeks, slot, wish);
                 for row in 0..self.slots.len() {
                     let (slot, column) = (self.slots[row].0, self.matching.column_of[row]);
-                    match self.options.get(column).filter(|_| self.table[row][column] > UNAVAILABLE) {
+                    match self.options.get(column).filter(|_| self.table[row][column] > self.unavailable) {
                         Some(&class) => self.seat(weeks, student, slot, class as u16),
                         None => self.choose_seat(weeks, student, slot, NOBODY, dice),
                     }
@@ -238,7 +239,7 @@ impl Chooser {
             self.slots.push((slot, held));
         }
         let mut table = std::mem::take(&mut self.table);
-        table.reset(self.slots.len(), self.options.len().max(self.slots.len()), UNAVAILABLE);
+        table.reset(self.slots.len(), self.options.len().max(self.slots.len()), self.unavailable);
         let (mut kept, mut seats) = (0.0, 0);
         for (row, &(slot, held)) in self.slots.iter().enumerate() {
             for (cell, &class) in table[row].iter_mut().zip(&self.options) {
@@ -264,7 +265,7 @@ impl Chooser {
                 Wish::Avoid(unwanted) => class == usize::from(unwanted),
             };
             let cells = self.table[row].iter_mut().zip(&self.options);
-            cells.filter(|&(_, &class)| is_struck(class)).for_each(|(cell, _)| *cell = UNAVAILABLE);
+            cells.filter(|&(_, &class)| is_struck(class)).for_each(|(cell, _)| *cell = self.unavailable);
         }
         self.matching.solve(&self.table, self.slots.len());
         weeks.work += 5 * self.table.cells().len();

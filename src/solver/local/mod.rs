@@ -2,6 +2,7 @@
 
 mod arrange;
 mod choosing;
+mod class_moves;
 mod dice;
 mod flow;
 mod lanes;
@@ -11,6 +12,7 @@ mod moves;
 mod pace;
 mod placing;
 mod rooms;
+mod seat_moves;
 mod settling;
 mod staffing;
 mod values;
@@ -46,7 +48,7 @@ impl Recipe {
             settling_only
         } else if problem.seats_span_slots() {
             Self { placing: 0.4, heat: 0.5, roaming: 0.6 }
-        } else if problem.has_pairs() || problem.units.group_mix > 0 {
+        } else if problem.has_pairs() || problem.units.group_mix > 0 || values::are_rounded(problem) {
             Self { placing: 0.75, heat: 0.2, roaming: 0.05 }
         } else {
             Self { placing: 1.0, ..settling_only }

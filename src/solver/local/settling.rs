@@ -3,10 +3,9 @@
 //! Size limits start soft, so that a class can move and its students find new seats greedily.
 //! They stiffen towards the end, until the schedule is valid.
 
-use super::choosing::{Chooser, Wish};
+use super::choosing::Chooser;
 use super::dice::Dice;
 use super::layout::{Change, Layout};
-use super::moves::Move;
 use super::pace::{Pace, between};
 use super::weeks::Weeks;
 use crate::solver::problem::{NOBODY, Solution};
@@ -14,14 +13,16 @@ use crate::solver::shared::Shared;
 
 pub struct Settler<'a> {
     shared: &'a Shared,
-    weeks: Weeks<'a>,
-    chooser: Chooser,
+    pub(super) weeks: Weeks<'a>,
+    pub(super) chooser: Chooser,
     /// By class, the students who would like it.
-    fans: Vec<Vec<u32>>,
+    pub(super) fans: Vec<Vec<u32>>,
     /// Rooms changed by the move in hand: slot, class, and their limits and price before.
-    changed_rooms: Vec<(usize, usize, (usize, usize), f64)>,
-    changed_staff: Vec<Change>,
-    applicants: Vec<(f64, usize)>,
+    pub(super) changed_rooms: Vec<(usize, usize, (usize, usize), f64)>,
+    pub(super) changed_staff: Vec<Change>,
+    pub(super) applicants: Vec<(f64, usize)>,
+    /// Students whose seats most need another look, as slot and student.
+    pub(super) restless: Vec<(usize, usize)>,
     best_score: f64,
 }
 
@@ -77,6 +78,7 @@ impl<'a> Settler<'a> {
             changed_rooms,
             changed_staff,
             applicants,
+            restless: Vec::new(),
             best_score: f64::NEG_INFINITY,
         }
     }
@@ -132,6 +134,9 @@ impl<'a> Settler<'a> {
             classes.iter().for_each(|&class| rooms.adjust_price(slot, class, rate));
             self.weeks.work += 30 * classes.len();
         }
+        if hardened > 0.0 {
+            self.find_restless();
+        }
         let is_stuck = self.weeks.layout.faults() > 0.0 || hardened > 0.5 && self.weeks.broken > 0;
         Weather {
             class_temperature: problem.move_scale() * between(0.22 * heat, 0.05, roamed),
@@ -154,156 +159,5 @@ impl<'a> Settler<'a> {
                 );
             }
         }
-    }
-
-    /// A student chooses again. With stiff limits they may also push into a full class, and someone there moves out.
-    fn try_seat_move(&mut self, needed: f64, may_push: bool, dice: &mut Dice) {
-        let (weeks, chooser) = (&mut self.weeks, &mut self.chooser);
-        let slot = dice.below(weeks.problem.slots.len());
-        let Some(student) = dice.pick(&weeks.problem.slots[slot].students) else { return };
-        let (energy, held) = (weeks.energy, weeks.seats[student][slot]);
-        if may_push && dice.chance(0.5) {
-            chooser.seat(weeks, student, slot, NOBODY);
-            let desire =
-                |class: usize| weeks.appeal(student, slot, class) - weeks.rooms.get(slot, class).price;
-            let others = weeks.layout.open[slot].iter().filter(|&&class| class != usize::from(held));
-            let wishes = others.map(|&class| (desire(class) + 4.0 * chooser.noise * dice.fraction(), class));
-            let Some((_, class)) = wishes.max_by(|a, b| a.0.total_cmp(&b.0)) else { return weeks.undo_to(0) };
-            weeks.work += 10 * weeks.layout.open[slot].len();
-            let pushed = dice.pick(&weeks.rooms.get(slot, class).members);
-            chooser.seat(weeks, student, slot, class as u16);
-            pushed.into_iter().for_each(|pushed| {
-                chooser.choose(weeks, pushed as usize, slot, Wish::Avoid(class as u16), dice)
-            });
-        } else if let Some(posted) = weeks.problem.posted.as_ref().filter(|_| dice.chance(0.2)) {
-            for (slot, &told) in posted.students[student].iter().enumerate() {
-                if weeks.layout.open[slot].contains(&told.into()) {
-                    chooser.seat(weeks, student, slot, told);
-                }
-            }
-        } else if chooser.plans_weeks() && dice.chance(0.2) {
-            chooser.choose_seat(weeks, student, slot, NOBODY, dice);
-        } else {
-            chooser.choose(weeks, student, slot, Wish::Avoid(NOBODY), dice);
-        }
-        if weeks.energy - energy < needed {
-            weeks.undo_to(0);
-        }
-    }
-
-    fn layout_energy(&self) -> f64 {
-        self.weeks.layout.energy()
-            - 3.0 * self.weeks.penalty * self.weeks.problem.typical_size().sqrt() * self.weeks.layout.faults()
-    }
-
-    fn try_class_move(&mut self, needed: f64, dice: &mut Dice) {
-        let layout = &mut self.weeks.layout;
-        let shuffles = !layout.posts.is_empty() && dice.chance(0.15);
-        let proposal = if shuffles { None } else { layout.propose(dice) };
-        if !shuffles && proposal.is_none() {
-            return;
-        }
-        let (before, faults) = (self.layout_energy() + self.weeks.energy, self.weeks.layout.faults());
-        let layout = &mut self.weeks.layout;
-        match (&proposal, layout.pick_section(dice)) {
-            (Some(proposal), _) => layout.make(proposal),
-            (None, Some((class, slot))) => drop(layout.shuffle_staff(class, slot, dice)),
-            (None, None) => {}
-        }
-        if layout.faults() > faults && !dice.chance(0.02) {
-            return layout.undo_to(0);
-        }
-        self.changed_staff.clone_from(&layout.journal);
-        self.weeks.recount_staff(&self.changed_staff);
-        self.changed_rooms.clear();
-        if let Some(proposal) = &proposal {
-            self.reseat(proposal, dice);
-        }
-        if self.layout_energy() + self.weeks.energy - before < needed {
-            self.weeks.undo_to(0);
-            self.weeks.layout.undo_to(0);
-            self.weeks.recount_staff(&self.changed_staff);
-            for &(slot, class, limits, price) in self.changed_rooms.iter().rev() {
-                self.weeks.rooms.set(slot, class, limits, price);
-            }
-        }
-    }
-
-    fn set_room(&mut self, slot: usize, class: usize, limits: (usize, usize), price: f64) {
-        let (room, charge) = (self.weeks.rooms.get(slot, class), self.weeks.rooms.charge(slot, class));
-        self.changed_rooms.push((slot, class, (room.low, room.high), room.price));
-        self.weeks.rooms.set(slot, class, limits, price);
-        self.weeks.energy += charge - self.weeks.rooms.charge(slot, class);
-    }
-
-    /// Empties the closed rooms and fills the new ones with those who gain most.
-    fn reseat(&mut self, proposal: &Move, dice: &mut Dice) {
-        let everyone = self.weeks.problem.students.len();
-        for edit in proposal.edits() {
-            if let Some(class) = edit.open {
-                self.set_room(edit.slot, class, (0, everyone), 0.0);
-            }
-            if let Some(class) = edit.close {
-                while let Some(&student) = self.weeks.rooms.get(edit.slot, class).members.last() {
-                    self.weeks.set(student as usize, edit.slot, NOBODY);
-                }
-                self.set_room(edit.slot, class, (0, 0), 0.0);
-            }
-        }
-        let evicted = self.weeks.journal.len();
-        for edit in proposal.edits() {
-            if let Some(class) = edit.open {
-                self.fill_room(edit.slot, class, dice);
-            }
-        }
-        for at in 0..evicted {
-            let (student, slot, _) = self.weeks.journal[at];
-            if self.weeks.seats[student][slot] == NOBODY {
-                self.chooser.choose(&mut self.weeks, student, slot, Wish::Avoid(NOBODY), dice);
-            }
-        }
-    }
-
-    fn fill_room(&mut self, slot: usize, class: usize, dice: &mut Dice) {
-        let problem = self.weeks.problem;
-        let (low, high) = (problem.classes[class].min_size, problem.classes[class].max_size);
-        let mut applicants = std::mem::take(&mut self.applicants);
-        applicants.clear();
-        for at in 0..self.fans[class].len() {
-            let student = self.fans[class][at] as usize;
-            if problem.students[student].present.has(slot) {
-                applicants.push((
-                    self.chooser.gain_from(&mut self.weeks, student, slot, class as u16, dice),
-                    student,
-                ));
-            }
-        }
-        if applicants.iter().filter(|applicant| applicant.0 > 0.0).count() < low {
-            for _ in 0..4 * low {
-                let other = dice
-                    .pick(&problem.slots[slot].students)
-                    .filter(|&one| problem.rating(one, class).is_some_and(|rating| rating <= 0));
-                applicants.extend(other.map(|student| {
-                    (self.chooser.gain_from(&mut self.weeks, student, slot, class as u16, dice), student)
-                }));
-            }
-        }
-        applicants.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
-        self.weeks.work += 25 * applicants.len();
-        let (mut price, mut last_gain) = (0.0, 0.0);
-        for &(gain, student) in &applicants {
-            let size = self.weeks.rooms.get(slot, class).members.len();
-            if size >= high || size >= low && gain <= 0.0 {
-                price =
-                    if size >= high { 0.5 * (gain.max(0.0) + last_gain) } else { f64::min(last_gain, 0.0) };
-                break;
-            }
-            if usize::from(self.weeks.seats[student][slot]) != class {
-                self.chooser.choose(&mut self.weeks, student, slot, Wish::Take(class as u16), dice);
-            }
-            last_gain = gain.min(problem.stake());
-        }
-        self.applicants = applicants;
-        self.set_room(slot, class, (low, high), price);
     }
 }

@@ -3,8 +3,27 @@
 use super::lanes::STUDENT_LANES;
 use crate::solver::problem::{Grid, Problem};
 
-/// Finer values are rounded to this many levels, which keeps sums exact in `f32`.
-const LEVELS: f64 = 250.0;
+/// A typical student's values are rounded to this many levels, which keeps sums exact in `f32`.
+const LEVELS: f64 = 100.0;
+/// Outliers are cut off here.
+const HIGHEST_LEVEL: f64 = 10.0 * LEVELS;
+
+/// Whether the levels are too coarse or too few for the plan's ratings.
+pub fn are_rounded(problem: &Problem) -> bool {
+    let spans = (0..problem.students.len()).map(|student| problem.rating_range(student));
+    let widest = spans.map(|(worst, best)| (best - worst) * problem.units.rating_step).max().unwrap_or(0);
+    let step = finest_step(problem);
+    problem.stake() > LEVELS * step || (widest + problem.units.unwanted) as f64 > HIGHEST_LEVEL * step
+}
+
+fn finest_step(problem: &Problem) -> f64 {
+    let units = &problem.units;
+    if units.fairness == 0 && units.unwanted % units.rating_step == 0 {
+        units.rating_step as f64
+    } else {
+        1.0
+    }
+}
 
 pub struct Values<'a> {
     pub problem: &'a Problem,
@@ -36,9 +55,10 @@ impl<'a> Values<'a> {
             worth(student, best).max(worth(student, 0)) - worth(student, worst).min(worth(student, 0))
         };
         let widest = (0..students).map(span).fold(1.0, f64::max);
-        let plain = units.fairness == 0 && units.unwanted % units.rating_step == 0;
-        let points_per_level = (widest / LEVELS).max(if plain { units.rating_step as f64 } else { 1.0 });
-        let levels = (widest / points_per_level).ceil() as f32;
+        let points_per_level = (problem.stake() / LEVELS).max(finest_step(problem));
+        let level =
+            |points: f64| (points / points_per_level).round().clamp(-HIGHEST_LEVEL, HIGHEST_LEVEL) as f32;
+        let levels = level(widest).max(1.0);
         let compulsion = 8.0 * levels;
         let mut by_class = Grid::new(problem.classes.len(), students.next_multiple_of(STUDENT_LANES), 0.0);
         let mut opinions = vec![Vec::new(); problem.classes.len()];
@@ -55,7 +75,7 @@ impl<'a> Values<'a> {
                     None => -compulsion,
                     Some(_) if person.must.contains(&class) => compulsion,
                     Some(0) => continue,
-                    Some(rating) => ((worth(student, rating) - unrated) / points_per_level).round() as f32,
+                    Some(rating) => level(worth(student, rating) - unrated),
                 };
                 opinions.push(student as u32);
             }
@@ -67,7 +87,7 @@ impl<'a> Values<'a> {
             points_per_level,
             offset,
             compulsion,
-            price_step: (levels / 10.0).ceil(),
+            price_step: (level(problem.stake()) / 10.0).ceil().max(1.0),
         }
     }
 }
