@@ -4,10 +4,10 @@ use std::pin::Pin;
 use std::rc::Rc;
 use std::task::{Context, Waker};
 
-use super::explain::Explainer;
+use super::explain::{Explainer, is_plainly_impossible};
 use super::problem::{Points, Problem};
 use super::shared::Shared;
-use super::{Aim, News, Progress, Request, Role, SolverFault, counting_checks, exact, local, totals};
+use super::{Aim, News, Progress, Request, Role, SolverFault, exact, local, totals};
 use crate::plan::{Plan, PlanError};
 
 /// About a millisecond's work on a desktop core.
@@ -60,7 +60,7 @@ impl Search {
         let mut tasks = vec![task(Job::Improve, Box::pin(local::improve(Rc::clone(&shared), start, seed)))];
         if role.index == 0 && !wants_unlike {
             tasks.push(task(Job::Prove, Box::pin(exact::prove(Rc::clone(&shared)))));
-            if !counting_checks(plan).is_empty() {
+            if is_plainly_impossible(plan) {
                 shared.prove(Points::MIN);
             }
             tasks.push(task(Job::Bound, Box::pin(totals::bound(Rc::clone(&shared)))));

@@ -163,6 +163,16 @@ fn four_students_kept_apart_in_three_classes() {
 }
 
 #[test]
+fn four_parties_too_large_to_share_three_classes() {
+    let mut plan = camp();
+    plan.rules.extend((0..20).filter(|at| at % 5 < 4).map(|at| Rule::Together(student(at), student(at + 1))));
+    assert!(counting_checks(&plan).is_empty());
+    // One party of four is enough, and the oldest rule is the first to be cleared.
+    let names: Vec<_> = plan.students[1..20].iter().map(|one| one.name.as_str()).collect();
+    assert_explained(&plan, &["Every class holds at most 8 students.", "at most 3 classes."], &names);
+}
+
+#[test]
 fn an_absence_is_named_when_it_is_part_of_the_conflict() {
     let mut plan = camp();
     plan.students[0].away = vec![slot(1)];

@@ -2,12 +2,15 @@
 //!
 //! `counting` and `fix` never touch the search, so the page can link them without it.
 
+mod colouring;
 mod condition;
 mod conflict;
 mod counting;
+mod facts;
 mod fix;
 mod inquiry;
 mod oracle;
+mod party;
 mod remedies;
 mod wording;
 
@@ -18,6 +21,7 @@ use std::task::{Context, Waker};
 use serde::{Deserialize, Serialize};
 
 use crate::plan::Plan;
+pub(super) use colouring::is_plainly_impossible;
 pub use counting::counting_checks;
 pub use fix::Fix;
 use inquiry::Inquiry;

@@ -1,11 +1,13 @@
 //! Asking the search whether a plan has a schedule, pausing whenever the caller's work runs out.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::future::poll_fn;
 use std::rc::Rc;
 use std::task::Poll;
 
-use super::{Explanation, counting};
+use super::{Explanation, counting, is_plainly_impossible};
+use crate::compact::Gather;
 use crate::plan::{Decimal, Goal, Plan};
 use crate::schedule::violations;
 use crate::solver::{Aim, News, Request, Role, Search, WORK_PER_MILLISECOND};
@@ -56,15 +58,31 @@ impl Oracle {
         poll_fn(|_| if allowance.get() > 0 { Poll::Ready(()) } else { Poll::Pending }).await;
     }
 
-    pub async fn count(&self, plan: &Plan) -> Vec<counting::Fault> {
+    async fn spend_on_counting(&self, plan: &Plan) {
         self.spend(500 * (plan.students.len() + plan.classes.len() + plan.rules.len()) as u64).await;
+    }
+
+    pub async fn count(&self, plan: &Plan) -> Vec<counting::Fault> {
+        self.spend_on_counting(plan).await;
         counting::faults(plan)
     }
 
-    pub async fn decide(&self, mut plan: Plan) -> Verdict {
-        if !self.count(&plan).await.is_empty() {
+    pub async fn decide(&self, plan: Plan) -> Verdict {
+        self.spend_on_counting(&plan).await;
+        if is_plainly_impossible(&plan) {
             return Verdict::Impossible;
         }
+        let verdict = self.search(plan.clone()).await;
+        if verdict == Verdict::Undecided
+            && let Some(smaller) = with_named_students_only(plan)
+            && self.search(smaller).await == Verdict::Impossible
+        {
+            return Verdict::Impossible;
+        }
+        verdict
+    }
+
+    async fn search(&self, mut plan: Plan) -> Verdict {
         for goal in Goal::ALL {
             plan.weights[goal] = Decimal::ZERO;
         }
@@ -90,4 +108,14 @@ impl Oracle {
         }
         Verdict::Undecided
     }
+}
+
+/// A smaller plan that has a schedule if this one does, so it is quicker to refute. `None` if no smaller.
+fn with_named_students_only(mut plan: Plan) -> Option<Plan> {
+    let named: BTreeSet<_> = plan.rules.iter().flat_map(|rule| rule.students()).gather();
+    let others =
+        plan.students.len().checked_sub(named.len()).filter(|&others| others > 0 && !named.is_empty())?;
+    plan.students.retain(|student| named.contains(&student.id));
+    plan.classes.iter_mut().for_each(|class| class.min_size = class.min_size.saturating_sub(others as u32));
+    Some(plan)
 }

@@ -1,9 +1,9 @@
 //! Rules that ask too much of one class, and classes that do not fit the slots.
 
 use super::Findings;
-use super::facts::{ClassFacts, Facts, bans, enrolments, makes_it_run, size};
 use crate::plan::Rule;
 use crate::solver::explain::condition::Condition;
+use crate::solver::explain::facts::{ClassFacts, Facts, bans, enrolments, makes_it_run, size};
 use crate::solver::explain::fix::Fix;
 use crate::solver::explain::wording::{count, list, quoted, times};
 

@@ -2,15 +2,14 @@
 //! time grows only with the number of names and rules.
 
 mod classes;
-mod facts;
 mod seats;
 mod students;
 mod teachers;
 
+use super::facts::Facts;
 use super::fix::Fix;
 use super::wording::{quoted, shortened};
-use crate::plan::{MAX_SLOTS, Plan, Rule};
-use facts::Facts;
+use crate::plan::{Plan, Rule};
 pub(super) use teachers::spare_teachers;
 
 /// One reason why there is no schedule.
@@ -27,15 +26,15 @@ pub fn counting_checks(plan: &Plan) -> Vec<String> {
 }
 
 pub(super) fn faults(plan: &Plan) -> Vec<Fault> {
-    // Validation reports a plan that is still being typed in.
-    if plan.students.is_empty() || plan.classes.is_empty() || !(1..=MAX_SLOTS).contains(&plan.slots.len()) {
-        return Vec::new();
-    }
-    let (facts, mut found) = (Facts::new(plan), Findings { plan, faults: Vec::new() });
-    students::check(&facts, &mut found);
-    classes::check(&facts, &mut found);
-    teachers::check(&facts, &mut found);
-    seats::check(&facts, &mut found);
+    Facts::new(plan).map_or(Vec::new(), |facts| faults_in(&facts))
+}
+
+pub(super) fn faults_in(facts: &Facts) -> Vec<Fault> {
+    let mut found = Findings { plan: facts.plan, faults: Vec::new() };
+    students::check(facts, &mut found);
+    classes::check(facts, &mut found);
+    teachers::check(facts, &mut found);
+    seats::check(facts, &mut found);
     found.faults
 }
 

@@ -1,9 +1,9 @@
 //! Too few seats for the students, or too many that have to be filled.
 
 use super::Findings;
-use super::facts::{ClassFacts, Facts, Slots};
 use crate::compact::Order;
 use crate::solver::explain::condition::Condition;
+use crate::solver::explain::facts::{ClassFacts, Facts};
 use crate::solver::explain::fix::Fix;
 use crate::solver::explain::wording::count;
 
@@ -66,21 +66,12 @@ impl Sizes {
     }
 }
 
-/// The most classes that can run in the slot, and whether it is the teachers who limit them.
-fn most_classes(facts: &Facts, slot: Slots) -> (u64, bool) {
-    let classes = facts.classes_in(slot);
-    let staffed =
-        facts.teachers_in(slot) + classes.iter().filter(|class| class.teachers_needed == 0).count() as u64;
-    let allowed = facts.most_per_slot().min(classes.len() as u64);
-    (allowed.min(staffed), staffed < allowed)
-}
-
 fn check_too_few(facts: &Facts, seats_taken: u64, found: &mut Findings) {
     let plan = facts.plan;
     let raise = |size| Fix::loosen_to(plan, &facts.limits(Condition::MaxSize), size);
     let one_more_class = || Fix::loosen_by(plan, &[Condition::MaxPerSlot], 1);
     let shortage = |slot| {
-        let ((most, few_teachers), students) = (most_classes(facts, slot), facts.attendance(slot));
+        let ((most, few_teachers), students) = (facts.most_classes(slot), facts.attendance(slot));
         let sizes = facts.classes_in(slot).iter().map(|class| class.class.max_size.into()).collect();
         let sizes = Sizes::new(sizes).largest(most);
         (sizes.total() < students).then(|| (sizes.raised_for(students), students, sizes, few_teachers))
@@ -111,7 +102,7 @@ fn check_too_few(facts: &Facts, seats_taken: u64, found: &mut Findings) {
     let runs =
         facts.classes.iter().flat_map(|class| vec![class.class.max_size.into(); class.most_runs as usize]);
     let sizes =
-        Sizes::new(runs.collect()).largest(facts.each_slot().map(|slot| most_classes(facts, slot).0).sum());
+        Sizes::new(runs.collect()).largest(facts.each_slot().map(|slot| facts.most_classes(slot).0).sum());
     if sizes.total() < seats_taken {
         let fact = format!(
             "The students need {} over all slots, but {} {}",

@@ -1,10 +1,11 @@
 //! Rules that ask too much of one student, or of students who stay together.
 
 use super::Findings;
-use super::facts::{Facts, Slots, StudentFacts, bans, enrolments, size};
 use crate::plan::{Rule, StudentId};
 use crate::solver::explain::condition::Condition;
+use crate::solver::explain::facts::{Facts, StudentFacts, bans, enrolments, size};
 use crate::solver::explain::fix::Fix;
+use crate::solver::explain::party::Party;
 use crate::solver::explain::wording::{count, list};
 
 pub fn check(facts: &Facts, found: &mut Findings) {
@@ -29,10 +30,13 @@ pub fn check(facts: &Facts, found: &mut Findings) {
         if student.slots != 0 {
             let party = Party::of(facts, student.student.id, student.slots);
             check_enrolments(facts, student, &party, found);
-            if party.0.len() > largest.max(1) as usize && !in_reported_party.contains(&student.student.id) {
-                in_reported_party.extend(party.0.iter().map(|member| member.id));
-                party.report_too_large(
+            if party.members().len() > largest.max(1) as usize
+                && !in_reported_party.contains(&student.student.id)
+            {
+                in_reported_party.extend(party.members());
+                report_too_large(
                     facts,
+                    &party,
                     format!("no class holds more than {largest}"),
                     &facts.limits(Condition::MaxSize),
                     found,
@@ -124,12 +128,12 @@ fn check_enrolments(facts: &Facts, student: &StudentFacts, party: &Party, found:
     for rule in enrolments(&student.rules) {
         let Some(class) = rule.class().and_then(|id| facts.class(id)) else { continue };
         let (id, seats) = (class.class.id, class.class.max_size);
-        let is_banned = |member: &&Member| {
-            facts.student(member.id).is_some_and(|one| one.rules.contains(&Rule::Never(member.id, id)))
+        let is_banned = |&member: &StudentId| {
+            facts.student(member).is_some_and(|one| one.rules.contains(&Rule::Never(member, id)))
         };
-        if let Some(member) = party.0.iter().find(is_banned) {
-            let links = party.links_to(member.id).unwrap_or_default();
-            found.add_contradiction(&[vec![rule], links, vec![Rule::Never(member.id, id)]].concat());
+        if let Some(member) = party.members().find(is_banned) {
+            let links = party.links_to(member).unwrap_or_default();
+            found.add_contradiction(&[vec![rule], links, vec![Rule::Never(member, id)]].concat());
         } else if !rule.is_pin() && class.slots != 0 && class.slots & student.slots == 0 {
             let fact = format!(
                 "{}, but is away in {}, when it may run",
@@ -142,57 +146,18 @@ fn check_enrolments(facts: &Facts, student: &StudentFacts, party: &Party, found:
                 Fix::attend(plan, student.student.id),
             ];
             found.add(fact, remedies);
-        } else if party.0.len() > seats.max(1) as usize {
+        } else if party.members().len() > seats.max(1) as usize {
             let limit = format!("{}, which holds {seats}", rule.describe(plan));
-            party.report_too_large(facts, limit, &[Condition::MaxSize(id)], found);
+            report_too_large(facts, party, limit, &[Condition::MaxSize(id)], found);
         }
     }
 }
 
-struct Member {
-    id: StudentId,
-    /// The earlier member, by position, and the rule that brought this one in.
-    link: Option<(usize, Rule)>,
-}
-
-/// Students who share a section with the first of them, in each of some slots.
-struct Party(Vec<Member>);
-
-impl Party {
-    /// `first` attends all of the slots. A link holds only through those who do too.
-    fn of(facts: &Facts, first: StudentId, slots: Slots) -> Self {
-        let mut members = vec![Member { id: first, link: None }];
-        let mut next = 0;
-        while let Some(student) = members.get(next).and_then(|member| facts.student(member.id)) {
-            for &rule in student.rules.iter().filter(|rule| matches!(rule, Rule::Together(..))) {
-                for id in rule.students() {
-                    let attends = facts.student(id).is_some_and(|other| other.slots & slots == slots);
-                    if attends && members.iter().rev().all(|member| member.id != id) {
-                        members.push(Member { id, link: Some((next, rule)) });
-                    }
-                }
-            }
-            next += 1;
-        }
-        Self(members)
-    }
-
-    /// The shortest chain of rules from the first member to this one.
-    fn links_to(&self, id: StudentId) -> Option<Vec<Rule>> {
-        let last = self.0.iter().find(|member| member.id == id)?.link;
-        let mut links: Vec<_> =
-            std::iter::successors(last, |&(at, _)| self.0[at].link).map(|link| link.1).collect();
-        links.reverse();
-        Some(links)
-    }
-
-    fn report_too_large(&self, facts: &Facts, limit: String, sizes: &[Condition], found: &mut Findings) {
-        let (plan, count) = (facts.plan, self.0.len());
-        let names = list(self.0.iter().map(|member| plan.student_name(member.id)));
-        let links: Vec<_> = self.0.iter().filter_map(|member| Some(member.link?.1)).collect();
-        let mut remedies = found.removals(&links, 1);
-        remedies.push(Fix::loosen_to(plan, sizes, count as u64));
-        let fact = format!("{count} students stay together ({names}), but {limit}");
-        found.add_with_advice(fact, &format!("Split them up, or raise the class size to {count}"), remedies);
-    }
+fn report_too_large(facts: &Facts, party: &Party, limit: String, sizes: &[Condition], found: &mut Findings) {
+    let (plan, count) = (facts.plan, party.members().len());
+    let names = list(party.members().map(|id| plan.student_name(id)));
+    let mut remedies = found.removals(&party.links(), 1);
+    remedies.push(Fix::loosen_to(plan, sizes, count as u64));
+    let fact = format!("{count} students stay together ({names}), but {limit}");
+    found.add_with_advice(fact, &format!("Split them up, or raise the class size to {count}"), remedies);
 }

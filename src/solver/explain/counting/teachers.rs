@@ -1,10 +1,10 @@
 //! Classes that nobody can teach, and more classes than the teachers can cover.
 
 use super::Findings;
-use super::facts::{ClassFacts, Facts, size};
 use crate::compact::Order;
 use crate::plan::{ClassId, Plan, Rule, TeacherId};
 use crate::solver::explain::condition::Condition;
+use crate::solver::explain::facts::{ClassFacts, Facts, size};
 use crate::solver::explain::fix::Fix;
 use crate::solver::explain::wording::{count, list, owners, quoted};
 

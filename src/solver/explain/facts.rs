@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::plan::{Class, ClassId, Plan, Rule, SlotId, Student, StudentId, Teacher};
-use crate::solver::explain::condition::Condition;
-use crate::solver::explain::wording::list;
+use super::condition::Condition;
+use super::wording::list;
+use crate::plan::{Class, ClassId, MAX_SLOTS, Plan, Rule, SlotId, Student, StudentId, Teacher};
 
 /// A bit for each of the plan's slots.
 pub type Slots = u64;
@@ -50,7 +50,12 @@ pub struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
-    pub fn new(plan: &'a Plan) -> Self {
+    /// `None` for a plan that is still being typed in, which validation reports.
+    pub fn new(plan: &'a Plan) -> Option<Self> {
+        if plan.students.is_empty() || plan.classes.is_empty() || !(1..=MAX_SLOTS).contains(&plan.slots.len())
+        {
+            return None;
+        }
         let present = |away: &[SlotId]| slots_where(plan, &|slot| !away.contains(&slot));
         let mut facts = Self {
             plan,
@@ -86,7 +91,7 @@ impl<'a> Facts<'a> {
             }
         }
         plan.rules.iter().for_each(|&rule| facts.file(rule));
-        facts
+        Some(facts)
     }
 
     /// Files the rule under its students and class, unless it is a repeat.
@@ -119,6 +124,11 @@ impl<'a> Facts<'a> {
 
     pub fn student(&self, id: StudentId) -> Option<&StudentFacts<'a>> {
         self.students.get(*self.positions.get(&id.0)?)
+    }
+
+    /// For a student of the plan.
+    pub fn position(&self, id: StudentId) -> usize {
+        self.positions[&id.0]
     }
 
     /// The slot that the rule names, if any.
@@ -163,6 +173,15 @@ impl<'a> Facts<'a> {
 
     pub fn most_per_slot(&self) -> u64 {
         self.plan.max_classes_per_slot.unwrap_or(u32::MAX).into()
+    }
+
+    /// The most classes that can run in the slot, and whether it is the teachers who limit them.
+    pub fn most_classes(&self, slot: Slots) -> (u64, bool) {
+        let classes = self.classes_in(slot);
+        let staffed =
+            self.teachers_in(slot) + classes.iter().filter(|class| class.teachers_needed == 0).count() as u64;
+        let allowed = self.most_per_slot().min(classes.len() as u64);
+        (allowed.min(staffed), staffed < allowed)
     }
 
     /// This kind of limit, on every class.
