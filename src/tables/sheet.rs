@@ -55,10 +55,10 @@ impl Sheet {
     }
 
     /// Adds the source's row `number`, counted from 1, unless it is empty.
-    pub(super) fn push_row<'a>(
+    pub(super) fn push_row(
         &mut self,
         number: u32,
-        cells: &mut dyn Iterator<Item = &'a str>,
+        cells: &mut dyn Iterator<Item = &str>,
     ) -> Result<(), TableError> {
         let (first_cell, text_before) = (self.cell_ends.len(), self.text.len());
         for cell in cells {
