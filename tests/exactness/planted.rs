@@ -167,9 +167,13 @@ fn four_parties_too_large_to_share_three_classes() {
     let mut plan = camp();
     plan.rules.extend((0..20).filter(|at| at % 5 < 4).map(|at| Rule::Together(student(at), student(at + 1))));
     assert!(counting_checks(&plan).is_empty());
+    assert!(solve(&plan, Aim::AnySchedule, 1).explanation().is_some());
+    // With more slots than one, the smallest conflict would leave out some classes' sizes.
+    (1..5).for_each(|at| plan.remove_slot(slot(at)));
+    (0..15).filter(|at| at % 5 > 0).for_each(|at| plan.remove_class(class(at)));
     // One party of four is enough, and the oldest rule is the first to be cleared.
     let names: Vec<_> = plan.students[1..20].iter().map(|one| one.name.as_str()).collect();
-    assert_explained(&plan, &["Every class holds at most 8 students.", "at most 3 classes."], &names);
+    assert_explained(&plan, &["Every class holds at most 8 students."], &names);
 }
 
 #[test]

@@ -11,6 +11,8 @@ pub struct Seater<'a> {
     mix_penalty: f64,
     /// Two students, by their place in the slot's list, and whether they stay together or apart.
     pairs: Vec<(usize, usize, bool)>,
+    /// By student, a number shared by all who stay together in this slot.
+    parties: Vec<usize>,
     /// Each student's group; the ungrouped form one more.
     groups: Vec<usize>,
     group_count: usize,
@@ -41,6 +43,11 @@ impl<'a> Seater<'a> {
                 pairs.extend(places.filter(|&other| other > place).map(|other| (place, other, together)));
             }
         }
+        let mut parties: Vec<_> = (0..students.len()).collect();
+        for &(one, other, _) in pairs.iter().filter(|pair| pair.2) {
+            let (kept, merged) = (parties[one], parties[other]);
+            parties.iter_mut().filter(|party| **party == merged).for_each(|party| *party = kept);
+        }
         let ungrouped = problem.group_sizes.len();
         let groups: Vec<_> =
             students.iter().map(|&one| problem.students[one].group.unwrap_or(ungrouped)).collect();
@@ -48,6 +55,7 @@ impl<'a> Seater<'a> {
             problem,
             mix_penalty,
             pairs,
+            parties,
             group_count: ungrouped + usize::from(groups.contains(&ungrouped)),
             groups,
             sizes: Vec::new(),
@@ -184,18 +192,22 @@ impl<'a> Seater<'a> {
         self.sizes[place] = (low, high);
     }
 
-    /// Either the first student is in the class they now have, or they are not.
+    /// Either the first student's party is in the class that student now has, or it is not.
     fn branch_on_pair(&mut self, one: usize, other: usize, together: bool, ceiling: f64, deadline: usize) {
-        let place = self.flow.choice[one];
-        let saved = [one, other].map(|student| (student, self.flow.values[student].to_vec()));
+        let (place, party, other_party) = (self.flow.choice[one], self.parties[one], self.parties[other]);
+        let concerned =
+            (0..self.parties.len()).filter(|&student| [party, other_party].contains(&self.parties[student]));
+        let saved: Vec<_> = concerned.map(|student| (student, self.flow.values[student].to_vec())).collect();
         for stays in [true, false] {
-            for option in 0..self.sizes.len() {
-                let barred = (option == place) != stays;
-                if barred {
-                    self.flow.values[one][option] = FORBIDDEN;
-                }
-                if together && barred || !together && stays && option == place {
-                    self.flow.values[other][option] = FORBIDDEN;
+            for &(student, _) in &saved {
+                let values = &mut self.flow.values[student];
+                for (option, value) in values.iter_mut().enumerate() {
+                    let is_barred = self.parties[student] == party && (option == place) != stays;
+                    let is_avoided =
+                        !together && stays && option == place && self.parties[student] == other_party;
+                    if is_barred || is_avoided {
+                        *value = FORBIDDEN;
+                    }
                 }
             }
             self.explore(ceiling, deadline);

@@ -124,7 +124,11 @@ impl Chooser {
             |one: usize| weeks.appeal(one, slot, class) - weeks.rooms.tolls(slot, weeks.groups[one])[class];
         let worth = match self.party_of[student][slot] as usize == student {
             true => net(student),
-            false => self.party(student, slot).iter().map(|&one| net(one)).sum(),
+            false => {
+                let (party, stays) = (self.party(student, slot), class == usize::from(held.class));
+                party.iter().map(|&one| net(one)).sum::<f64>()
+                    - weeks.rooms.surcharge(slot, class, party.len(), stays)
+            }
         };
         if class == usize::from(held.class) { worth + held.rebate } else { worth }
     }
@@ -139,7 +143,7 @@ impl Chooser {
         avoid: u16,
         dice: &mut Dice,
     ) -> (f64, u16) {
-        let mut best = (self.unavailable, self.unavailable, held.class);
+        let mut best = (f64::NEG_INFINITY, self.unavailable, held.class);
         for &class in weeks.layout.open[slot].iter().filter(|&&class| class != usize::from(avoid)) {
             let worth = self.worth(weeks, student, slot, class, held);
             if worth + self.noise > best.0 {

@@ -27,7 +27,7 @@ impl Settler<'_> {
             (None, Some((class, slot))) => drop(layout.shuffle_staff(class, slot, dice)),
             (None, None) => {}
         }
-        if layout.faults() > faults && !dice.chance(0.02) {
+        if !layout.has_a_class_for_everyone() || layout.faults() > faults && !dice.chance(0.02) {
             return layout.undo_to(0);
         }
         self.changed_staff.clone_from(&layout.journal);
@@ -111,8 +111,11 @@ impl Settler<'_> {
         for &(gain, student) in &applicants {
             let size = self.weeks.rooms.get(slot, class).members.len();
             if size >= high || size >= low && gain <= 0.0 {
-                price =
-                    if size >= high { 0.5 * (gain.max(0.0) + last_gain) } else { f64::min(last_gain, 0.0) };
+                price = if size >= high {
+                    0.5 * (gain.clamp(0.0, self.weeks.penalty) + last_gain)
+                } else {
+                    f64::min(last_gain, 0.0)
+                };
                 break;
             }
             if usize::from(self.weeks.seats[student][slot]) != class {

@@ -232,6 +232,14 @@ impl<'a> Layout<'a> {
         (self.vacancies + self.clashes + likeness) as f64 + slots.sum::<f64>()
     }
 
+    /// Settling needs this, as it puts no cost on a seat left empty.
+    pub fn has_a_class_for_everyone(&self) -> bool {
+        self.open
+            .iter()
+            .zip(&self.problem.slots)
+            .all(|(open, slot)| !open.is_empty() || slot.students.is_empty())
+    }
+
     /// How many more sections must move for a fifth of them to differ, however the slots are matched up.
     fn likeness(&self, other: &[Slots]) -> usize {
         let (mut sections, mut kept) = (0, 0);

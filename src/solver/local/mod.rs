@@ -85,16 +85,12 @@ pub async fn improve(shared: Rc<Shared>, start: Option<Solution>, seed: u64) {
             layout = arrange(&shared, Some(&placed), 0, dice).await;
             (seating, settling) = (Some(placed), work * (1.0 - recipe.placing).max(0.25));
         }
-        if layout
-            .open
-            .iter()
-            .zip(&problem.slots)
-            .all(|(open, slot)| !open.is_empty() || slot.students.is_empty())
-        {
+        if layout.has_a_class_for_everyone() {
             let mut settler = Settler::new(&shared, layout, seating.as_ref(), dice).await;
             settler
                 .anneal(&mut Pace::new(&shared, settling, 1.0), heat * recipe.heat, recipe.roaming, dice)
                 .await;
+            settler.rescue(&mut Pace::new(&shared, settling, 1.0), dice).await;
         }
     }
 }

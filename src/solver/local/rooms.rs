@@ -125,6 +125,14 @@ impl<'a> Rooms<'a> {
         self.tolls[group][at] - for_size - self.mix_weight * (room.imbalance as f64 - shrunk as f64)
     }
 
+    /// How much more a party pays for size, to join the room or to stay in it, than each would alone.
+    pub fn surcharge(&self, slot: usize, class: usize, party: usize, stays: bool) -> f64 {
+        let room = self.get(slot, class);
+        let (size, charge) = (room.members.len(), |size| room.charge(size, self.stiffness));
+        let (without, single) = if stays { (size.saturating_sub(party), size - 1) } else { (size, size) };
+        charge(without + party) - charge(without) - party as f64 * (charge(single + 1) - charge(single))
+    }
+
     /// What the room's size costs in all.
     pub fn charge(&self, slot: usize, class: usize) -> f64 {
         let room = self.get(slot, class);

@@ -1,8 +1,9 @@
 //! The settling moves that change a few seats.
 
-use super::choosing::Wish;
+use super::choosing::{Chooser, Wish};
 use super::dice::Dice;
 use super::settling::Settler;
+use super::weeks::Weeks;
 use crate::solver::problem::NOBODY;
 
 impl Settler<'_> {
@@ -48,11 +49,7 @@ impl Settler<'_> {
             let wishes = others.map(|&class| (desire(class) + 4.0 * chooser.noise * dice.fraction(), class));
             let Some((_, class)) = wishes.max_by(|a, b| a.0.total_cmp(&b.0)) else { return weeks.undo_to(0) };
             weeks.work += 10 * weeks.layout.open[slot].len();
-            let pushed = dice.pick(&weeks.rooms.get(slot, class).members);
-            chooser.seat(weeks, student, slot, class as u16);
-            pushed.into_iter().for_each(|pushed| {
-                chooser.choose(weeks, pushed as usize, slot, Wish::Avoid(class as u16), dice)
-            });
+            push_into(weeks, chooser, student, slot, class, dice);
         } else if let Some(posted) = weeks.problem.posted.as_ref().filter(|_| dice.chance(0.2)) {
             for (slot, &told) in posted.students[student].iter().enumerate() {
                 if weeks.layout.open[slot].contains(&told.into()) {
@@ -67,5 +64,33 @@ impl Settler<'_> {
         if weeks.energy - energy < needed {
             weeks.undo_to(0);
         }
+    }
+}
+
+/// Seats the student's party in the class, and someone there moves out. Parties differ in size, so
+/// where one has moved, others may have to follow until no class on the way is too full.
+fn push_into(
+    weeks: &mut Weeks,
+    chooser: &mut Chooser,
+    student: usize,
+    slot: usize,
+    class: usize,
+    dice: &mut Dice,
+) {
+    let mut pushed = dice.pick(&weeks.rooms.get(slot, class).members);
+    chooser.seat(weeks, student, slot, class as u16);
+    let mut largest = chooser.party(student, slot).len();
+    for pushes in 1.. {
+        let Some(one) = pushed.map(|one| one as usize) else { return };
+        let left = weeks.seats[one][slot];
+        chooser.choose(weeks, one, slot, Wish::Avoid(left), dice);
+        largest = largest.max(chooser.party(one, slot).len());
+        if pushes + 1 >= 2 * largest {
+            return;
+        }
+        let rooms =
+            [weeks.seats[one][slot], left, class as u16].map(|class| weeks.rooms.get(slot, class.into()));
+        let crowded = rooms.into_iter().find(|room| room.members.len() > room.high);
+        pushed = crowded.and_then(|room| dice.pick(&room.members));
     }
 }

@@ -85,32 +85,43 @@ impl<'a> Settler<'a> {
 
     /// `heat` is how boldly classes move, from 0 for hardly at all to 1; `roaming` is the share of the run they get.
     pub async fn anneal(&mut self, pace: &mut Pace<'_>, heat: f64, roaming: f64, dice: &mut Dice) {
-        let problem = self.weeks.problem;
-        // A round gives about every seat a second thought, so that prices do not move faster than students.
-        let round = (300 * problem.students.len() * problem.slots.len()).max(2000);
         while pace.progress() < 1.0 {
             let weather = self.set_weather(pace.progress(), heat, roaming);
-            let mut done = 0;
-            while done < round && pace.progress() < 1.0 {
-                for _ in 0..8 {
-                    if (done as f64) < weather.class_share * round as f64 {
-                        self.try_class_move(dice.tolerance(weather.class_temperature), dice);
-                    } else {
-                        self.try_seat_move(
-                            dice.tolerance(weather.seat_temperature),
-                            weather.is_hardening,
-                            dice,
-                        );
-                    }
-                    self.weeks.journal.clear();
-                    self.weeks.layout.journal.clear();
-                    self.offer_if_best();
-                    let work = 60
-                        + std::mem::take(&mut self.weeks.work)
-                        + std::mem::take(&mut self.weeks.layout.work);
-                    done += work;
-                    pace.work(work).await;
+            self.run_round(pace, &weather, dice).await;
+        }
+    }
+
+    /// Looks for any valid schedule, so hot that ratings hardly count: they can pin a tight packing in place.
+    pub async fn rescue(&mut self, pace: &mut Pace<'_>, dice: &mut Dice) {
+        while pace.progress() < 1.0 && self.shared.best().is_none() {
+            let final_weather = self.set_weather(1.0, 0.0, 0.5);
+            let temperature = self.weeks.penalty * between(0.3, 0.05, pace.progress());
+            self.chooser.noise = temperature;
+            let weather =
+                Weather { class_temperature: temperature, seat_temperature: temperature, ..final_weather };
+            self.run_round(pace, &weather, dice).await;
+        }
+    }
+
+    /// Gives about every seat a second thought, so that prices do not move faster than students.
+    async fn run_round(&mut self, pace: &mut Pace<'_>, weather: &Weather, dice: &mut Dice) {
+        let problem = self.weeks.problem;
+        let round = (300 * problem.students.len() * problem.slots.len()).max(2000);
+        let mut done = 0;
+        while done < round && pace.progress() < 1.0 {
+            for _ in 0..8 {
+                if (done as f64) < weather.class_share * round as f64 {
+                    self.try_class_move(dice.tolerance(weather.class_temperature), dice);
+                } else {
+                    self.try_seat_move(dice.tolerance(weather.seat_temperature), weather.is_hardening, dice);
                 }
+                self.weeks.journal.clear();
+                self.weeks.layout.journal.clear();
+                self.offer_if_best();
+                let work =
+                    60 + std::mem::take(&mut self.weeks.work) + std::mem::take(&mut self.weeks.layout.work);
+                done += work;
+                pace.work(work).await;
             }
         }
     }
