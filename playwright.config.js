@@ -6,6 +6,8 @@ export default defineConfig({
   testDir: "tests/browser",
   fullyParallel: true,
   forbidOnly: true,
+  // A broken build would otherwise wait out every test's timeouts.
+  maxFailures: 8,
   // Each page starts a solver worker per core, so more at once only slows them all.
   workers: 2,
   timeout: 120_000,

@@ -56,7 +56,7 @@ def seeded_jobs(plan: Plan, folder: Path, seed: int, arguments: argparse.Namespa
         )
     if "wasm" in arguments.parts:
         same_work = ["--seed", str(seed), "--threads", "1", "--work-limit", str(work)]
-        wasm = digest(Path(os.environ.get("DIST", HERE.parent / "dist")).rglob("worker_bg.wasm"))
+        wasm = digest(Path(os.environ.get("DIST", HERE.parent / "dist")).rglob("worker_bg.wasm.xz"))
         yield f"native.{seed}", (native, work), lambda: solve(plan, folder, same_work)
         yield f"wasm.{seed}", (wasm, work), lambda: solve_in_browser(plan, seed, work)
 

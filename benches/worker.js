@@ -1,4 +1,4 @@
-// Gives the built solver worker the order on standard input, in Chromium, and prints what it sent back.
+// Gives the built solver worker the order on standard input (in hex), in Chromium, and prints what it sent back.
 
 import { text } from "node:stream/consumers";
 
@@ -9,27 +9,28 @@ import { serve } from "../tests/browser/support/server.js";
 
 /**
  * Runs in the page. The clock starts once the worker has loaded.
- * @param {string} order
- * @returns {Promise<{ seconds: number, news: [number, string][] }>}
+ * @param {number[]} order
+ * @returns {Promise<{ seconds: number, news: [number, number[]][] }>}
  */
 function solve(order) {
+  const [READY, NEWS, DONE] = [0, 1, 2];
   const worker = new Worker("./worker_loader.js?benchmark", { type: "module" });
-  /** @type {[number, string][]} */
+  /** @type {[number, number[]][]} */
   const news = [];
   let started = 0;
   return new Promise((resolve, reject) => {
     worker.onerror = (event) => reject(new Error(event.message));
     worker.onmessage = ({ data }) => {
       const seconds = (performance.now() - started) / 1000;
-      if (data.startsWith('{"Ready"')) {
+      if (data[0] === READY) {
         started = performance.now();
-        worker.postMessage(order);
-      } else if (data.startsWith('{"News"')) {
-        news.push([seconds, data]);
-      } else if (data.startsWith('{"Done"')) {
+        worker.postMessage(Uint8Array.from(order));
+      } else if (data[0] === NEWS) {
+        news.push([seconds, Array.from(data)]);
+      } else if (data[0] === DONE) {
         resolve({ seconds, news });
       } else {
-        reject(new Error(data));
+        reject(new Error(new TextDecoder().decode(data)));
       }
     };
   });
@@ -40,11 +41,11 @@ function solve(order) {
  * @returns {Promise<number>}
  */
 async function memorySize() {
-  const bindings = await import(new URL("worker.js", location.href).href);
-  return (await bindings.default()).memory.buffer.byteLength;
+  const { wasm } = await import(location.href);
+  return wasm.memory.buffer.byteLength;
 }
 
-const order = await text(process.stdin);
+const order = Array.from(Buffer.from(await text(process.stdin), "hex"));
 const site = await serve();
 const browser = await chromium.launch(launchOptions);
 try {

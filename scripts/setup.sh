@@ -146,6 +146,7 @@ cargo_tool() {
 }
 
 need_bundler() {
+  have xz || system_install xz xz xz-utils
   cargo_tool trunk trunk $trunk_version --locked
   cargo_tool wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)"
 }

@@ -7,7 +7,7 @@ const WORKBOOK_DELAY_MS = 20_000;
  * @param {ServiceWorkerContainer} workers
  * @returns {Promise<void>}
  */
-async function keepForOffline(workers) {
+async function register(workers) {
   const folder = new URL(document.baseURI).pathname.split("/").at(-2);
   /** @type {(all: boolean) => void} */
   const report = (all) => workers.controller?.postMessage({ folder, all });
@@ -24,8 +24,15 @@ async function keepForOffline(workers) {
   if (!isReadOnly) setTimeout(() => report(true), WORKBOOK_DELAY_MS);
 }
 
-// Browsers withhold service workers from insecure hosts and where storage is blocked. The app
-// then works as long as it is online.
-Promise.resolve()
-  .then(() => keepForOffline(navigator.serviceWorker))
-  .catch((error) => console.info("Chaos Week will not work offline here:", error));
+/**
+ * Browsers withhold service workers from insecure hosts and where storage is blocked. The app then
+ * works as long as it is online.
+ * @returns {Promise<void>}
+ */
+export async function keepForOffline() {
+  try {
+    await register(navigator.serviceWorker);
+  } catch (error) {
+    console.info("Chaos Week will not work offline here:", error);
+  }
+}

@@ -148,5 +148,5 @@ pub(super) fn move_cost(plan: &Plan) -> Score {
     let widest = students.map(|span| span + weight(Goal::Fairness) * span * span + per_student).sum::<f64>()
         + weight(Goal::TeacherRatings) * teachers.sum::<f64>()
         + weight(Goal::EvenLoad) * plan.slots.len() as f64;
-    Score::points((2.0 * widest.ceil() + 2.0) as i64)
+    Score((2.0 * widest.ceil() + 2.0) as i128 * Score::PER_POINT)
 }

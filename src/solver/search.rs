@@ -61,7 +61,7 @@ impl Search {
         if role.index == 0 && !wants_unlike {
             tasks.push(task(Job::Prove, Box::pin(exact::prove(Rc::clone(&shared)))));
             if is_plainly_impossible(plan) {
-                shared.prove(Points::MIN);
+                shared.prove_outright(Points::MIN);
             }
             tasks.push(task(Job::Bound, Box::pin(totals::bound(Rc::clone(&shared)))));
         }

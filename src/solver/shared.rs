@@ -63,6 +63,7 @@ impl Shared {
         let seats = problem.students.len() * problem.slots.len();
         self.done.set(self.done.get() + (12 * seats + 60 * solution.sections.len()) as u64);
         let merit = solution.merit(problem)?;
+        debug_assert!(merit >= self.floor);
         if merit > self.to_beat() {
             self.best.replace(Some((merit, Rc::new(solution))));
         }
@@ -85,6 +86,15 @@ impl Shared {
     /// Records a proof that no schedule is better than both `bound` and the best so far.
     pub fn prove(&self, bound: Points) {
         self.bound.set(self.bound.get().min(bound.max(self.to_beat())));
+    }
+
+    /// Records a proof that no schedule at all is better than `bound`. One that a schedule refutes is not taken.
+    pub fn prove_outright(&self, bound: Points) {
+        let holds = self.best_merit().is_none_or(|best| best <= bound);
+        debug_assert!(holds, "a schedule beats the bound {bound}");
+        if holds {
+            self.prove(bound);
+        }
     }
 
     pub fn bound(&self) -> Points {

@@ -73,7 +73,7 @@ pub async fn bound(shared: Rc<Shared>) {
         let (mut prices, before) = (best_prices.clone(), lowest);
         for round in 0..rounds {
             let sum = relaxed.evaluate(&shared, &prices, &mut slope).await;
-            shared.prove(sum.round_down(1.0).saturating_sub(relaxed.sure_loss));
+            shared.prove_outright(sum.round_down(1.0).saturating_sub(relaxed.sure_loss));
             if sum.value < lowest {
                 lowest = sum.value;
                 best_prices.copy_from_slice(&prices);

@@ -8,9 +8,8 @@ use js_sys::Date;
 use wasm_bindgen::prelude::{Closure, JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent, MessagePort};
 
-use crate::plan::Plan;
 use crate::solver::{News, Search, WORK_PER_MILLISECOND, counting_checks};
-use protocol::{BUILD_ID, Order, Reply};
+use protocol::{BUILD_ID, Order, Reply, decode, encode};
 
 const SLICE_MS: f64 = 10.0;
 /// A young search improves constantly, and the page has to check each schedule it is sent.
@@ -70,14 +69,13 @@ struct Runner {
 }
 
 impl Runner {
-    /// Takes an order, or with none the alarm.
-    fn wake(&mut self, order: Option<String>) -> Result<(), JsValue> {
-        match order {
-            Some(text) => self.obey(serde_json::from_str(&text).map_err(|error| error.to_string())?),
-            None => {
-                self.alarm_is_set = false;
-                self.job.take_if(|job| !job.run_slice());
-            }
+    /// Takes an order, or with null the alarm.
+    fn wake(&mut self, message: &JsValue) -> Result<(), JsValue> {
+        if message.is_null() {
+            self.alarm_is_set = false;
+            self.job.take_if(|job| !job.run_slice());
+        } else {
+            self.obey(decode(message).ok_or("The order cannot be read.")?);
         }
         if self.job.is_some() && !self.alarm_is_set {
             self.alarm_is_set = true;
@@ -86,7 +84,7 @@ impl Runner {
         Ok(())
     }
 
-    fn obey(&mut self, order: Order<Plan>) {
+    fn obey(&mut self, order: Order) {
         match order {
             Order::Start { job: id, plan, request, role, seconds, work: work_limit, only_explain } => {
                 self.job = None;
@@ -118,8 +116,7 @@ fn scope() -> DedicatedWorkerGlobalScope {
 }
 
 fn send(reply: &Reply) {
-    let text = serde_json::to_string(reply).expect("replies hold only plain data");
-    scope().post_message(&text.into()).expect("a string can always be posted");
+    scope().post_message(&encode(reply)).expect("bytes can always be posted");
 }
 
 /// Starts listening. An error thrown from here on reaches the page as a crashed worker.
@@ -128,7 +125,7 @@ pub fn run() {
     let mut runner = Runner { job: None, alarm: channel.port2(), alarm_is_set: false };
     let listener =
         Closure::<dyn FnMut(MessageEvent) -> Result<(), JsValue>>::new(move |event: MessageEvent| {
-            runner.wake(event.data().as_string())
+            runner.wake(&event.data())
         })
         .into_js_value();
     channel.port1().set_onmessage(Some(listener.unchecked_ref()));

@@ -1,25 +1,30 @@
-//! The messages between the page and a solver worker. Each travels as a JSON string.
+//! The messages between the page and a solver worker. Each travels as postcard bytes.
 
+use std::sync::Arc;
+
+use js_sys::Uint8Array;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use wasm_bindgen::{JsCast, JsValue};
 
+use crate::plan::Plan;
 use crate::solver::{News, Request, Role};
 
 /// Differs between releases; see `build.rs`.
 pub const BUILD_ID: &str = env!("BUILD_ID");
 
-/// From the page. `P` is the plan, or its JSON, which the page writes once for all workers.
+/// From the page. `benches/browser.py` writes these too.
 #[derive(Serialize, Deserialize)]
-pub enum Order<P> {
+pub enum Order {
     /// Replaces any earlier job. The limits pace the search and end it.
     Start {
         job: u32,
-        plan: P,
+        plan: Arc<Plan>,
         request: Request,
         role: Role,
         seconds: Option<f64>,
         work: Option<u64>,
         /// Be done at once unless a counting check fails.
-        #[serde(default)]
         only_explain: bool,
     },
     Hear {
@@ -49,4 +54,13 @@ pub enum Reply {
         job: u32,
         reason: String,
     },
+}
+
+pub fn encode(message: &impl Serialize) -> JsValue {
+    let bytes = postcard::to_allocvec(message).expect("messages hold only plain data");
+    Uint8Array::from(&bytes[..]).into()
+}
+
+pub fn decode<T: DeserializeOwned>(message: &JsValue) -> Option<T> {
+    postcard::from_bytes(&message.dyn_ref::<Uint8Array>()?.to_vec()).ok()
 }

@@ -1,21 +1,20 @@
 //! The workbook worker: reads one file or writes one workbook, away from the page and its download.
 //!
 //! It first posts the build id. The page then posts either a file's name and bytes, and gets its sheets
-//! as postcard bytes, or a plan and schedule as JSON, and gets an xlsx file. A fault comes back as text.
+//! as postcard bytes, or a plan and schedule as such, and gets an xlsx file. A fault comes back as text.
 
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::{Closure, JsCast, JsValue};
 use web_sys::MessageEvent;
 
-use super::protocol::BUILD_ID;
+use super::protocol::{BUILD_ID, decode};
 use super::scope;
 use crate::plan::Plan;
 use crate::schedule::Schedule;
 use crate::tables::{read_file, write_workbook};
 
 fn answer(order: &JsValue) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
-    if let Some(json) = order.as_string() {
-        let (plan, schedule): (Plan, Option<Schedule>) = serde_json::from_str(&json)?;
+    if let Some((plan, schedule)) = decode::<(Plan, Option<Schedule>)>(order) {
         return Ok(write_workbook(&plan, schedule.as_ref())?);
     }
     let file = Array::from(order);

@@ -1,8 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { appendFile, cp, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 
+import { makeRelease } from "../../scripts/trunk/release.js";
 import { button, goToStep, openExample, solve } from "./support/app.js";
 import { expect, test as base } from "./support/fixtures.js";
 import { downloadFrom, expectOpenPlan, linkNamed, openSample } from "./support/plans.js";
@@ -40,15 +40,13 @@ async function publishUpdate(site) {
   const old = await release();
   await cp(old, site, { recursive: true });
   await Promise.all([old, path.join(site, "service-worker.js")].map((file) => rm(file, { recursive: true })));
-  const [loader] = (await readFile(path.join(site, "start.js"), "utf8")).split(
-    "// Starts the service worker",
+  const page = (await readFile(path.join(site, "index.html"), "utf8")).replace(
+    /<meta http-equiv.*?<base[^>]*>/,
+    "",
   );
-  const page = (await readFile(path.join(site, "index.html"), "utf8"))
-    .replace(/<meta http-equiv.*?<base[^>]*>/, "")
-    .replace(' src="./start.js">', () => `>${loader}`);
   await writeFile(path.join(site, "index.html"), page);
   await appendFile(path.join(site, "worker_loader.js"), "\n// second release");
-  execFileSync(process.execPath, ["scripts/finish-dist.js"], { env: { TRUNK_STAGING_DIR: site } });
+  makeRelease(site);
   return release();
 }
 
@@ -69,7 +67,7 @@ test("the workbook code follows later, and then works offline too", async ({ pag
   await untilKeptOffline(page);
   const isKept = async () => {
     await page.clock.fastForward("01:00");
-    const names = ["workbook_loader.js", "workbook.js", "workbook_bg.wasm"];
+    const names = ["workbook_loader.js", "workbook_bg.wasm.xz"];
     return page.evaluate(
       async (names) => (await Promise.all(names.map((name) => caches.match(name)))).every(Boolean),
       names,
@@ -105,7 +103,7 @@ test("a release that arrives incomplete is not taken", async ({ page, host }) =>
   await page.goto("./");
   await untilKeptOffline(page);
   await writeFile(
-    path.join(await publishUpdate(host.folder), "worker_bg.wasm"),
+    path.join(await publishUpdate(host.folder), "worker_bg.wasm.xz"),
     "Sign in to the camp's Wi-Fi",
   );
   const outcome = await page.evaluate(async () => {
@@ -133,7 +131,7 @@ test("no request leaves the origin, and the policy would stop one", async ({ pag
   await downloadFrom(page, button(page, "Excel workbook"));
   await page.goto(link);
   await page.getByLabel("Find my name").fill("a");
-  expect(requested.some((url) => url.endsWith("worker_bg.wasm"))).toBe(true);
+  expect(requested.some((url) => url.endsWith("worker_bg.wasm.xz"))).toBe(true);
   expect(requested.filter((url) => !url.startsWith(host.url))).toEqual([]);
   expect(refusals).toEqual([]);
 

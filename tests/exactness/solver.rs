@@ -1,6 +1,6 @@
 //! Status, score and bounds.
 
-use chaos_week::plan::Plan;
+use chaos_week::plan::{Decimal, Goal, Plan, Rule};
 use chaos_week::schedule::{Moves, Score};
 use chaos_week::solver::{
     Aim, News, Progress, Request, Role, Search, Status, WORK_PER_MILLISECOND, solve_within,
@@ -126,4 +126,33 @@ fn ten_students_with_every_goal_are_proven_within_the_work_limit() {
         let (score, bound) = (progress.best().map(|best| best.score), progress.bound());
         assert!(progress.is_settled(), "stopped at {score:?} with bound {bound:?}");
     });
+}
+
+#[test]
+fn a_shortfall_from_a_class_that_only_a_partner_bars_is_no_impossibility() {
+    let mut plan = Plan::default();
+    plan.add_slot("Monday");
+    let [best, other] = ["Knots", "Codes"].map(|name| plan.add_class(name, 0, 2).id);
+    let [ann, bob] = [("Ann", 3), ("Bob", 1)].map(|(name, rating)| {
+        let student = plan.add_student(name);
+        student.ratings = [(best, Decimal::whole(rating)), (other, Decimal::ONE)].into_iter().collect();
+        student.id
+    });
+    plan.rules = vec![Rule::Together(ann, bob), Rule::Never(bob, best)];
+    plan.weights[Goal::Fairness] = Decimal::whole(2);
+    assert_proves(&solve(&plan, Aim::BestScore, 1), Some(Score::points(2 - 2 * 4)));
+}
+
+#[test]
+fn numbers_too_large_to_score_are_refused_and_not_called_impossible() {
+    let mut plan = Plan::default();
+    (0..30).for_each(|at| _ = plan.add_slot(format!("Slot {at}")));
+    let classes: Vec<_> = (0..30).map(|at| plan.add_class(format!("Class {at}"), 0, 30).id).collect();
+    for at in 0..30 {
+        let ratings = [100_000, -100_000].into_iter().chain(std::iter::repeat(10)).map(Decimal::whole);
+        plan.add_student(format!("Student {at}")).ratings = classes.iter().copied().zip(ratings).collect();
+    }
+    plan.weights[Goal::Fairness] = Decimal::whole(100_000);
+    let refusal = solve_within(&plan, &Request::default(), WORK_LIMIT).unwrap_err();
+    assert!(refusal.to_string().contains("Use smaller numbers"), "{refusal}");
 }

@@ -9,7 +9,7 @@ use crate::app::pool::OTHER_RELEASE;
 use crate::plan::Plan;
 use crate::schedule::Schedule;
 use crate::tables::{Sheet, damaged_workbook, read_unicode_file};
-use crate::worker::protocol::BUILD_ID;
+use crate::worker::protocol::{BUILD_ID, encode};
 
 const NOT_LOADED: &str = "The part of this page that handles workbooks could not be loaded. \
                           Check your connection and try again, or use CSV.";
@@ -27,8 +27,7 @@ pub async fn read_sheets(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, String>
 
 /// The formatted workbook, as an xlsx file.
 pub async fn workbook_bytes(plan: &Plan, schedule: Option<&Schedule>) -> Result<Vec<u8>, String> {
-    let order = serde_json::to_string(&(plan, schedule)).map_err(|_| NOT_WRITTEN)?;
-    run(&order.into(), NOT_WRITTEN).await
+    run(&encode(&(plan, schedule)), NOT_WRITTEN).await
 }
 
 async fn run(order: &JsValue, if_crashed: &str) -> Result<Vec<u8>, String> {

@@ -14,7 +14,7 @@ use web_sys::{Event, MessageEvent, Worker, WorkerOptions, WorkerType};
 use crate::plan::Plan;
 use crate::schedule::{Schedule, Score};
 use crate::solver::{Aim, News, Progress, Request};
-use crate::worker::protocol::{BUILD_ID, Reply};
+use crate::worker::protocol::{BUILD_ID, Reply, decode};
 use running::Running;
 
 /// More add little, and each holds its own copy of the problem.
@@ -171,8 +171,7 @@ impl Pool {
                 return self.fail(NOT_LOADED);
             };
             let listener = Closure::<dyn Fn(Event)>::new(move |event: Event| {
-                let text = event.dyn_ref::<MessageEvent>().and_then(|message| message.data().as_string());
-                let mut reply = text.and_then(|text| serde_json::from_str(&text).ok());
+                let mut reply = event.dyn_ref::<MessageEvent>().and_then(|message| decode(&message.data()));
                 with_pool(&mut |pool| pool.receive(index, reply.take()));
             })
             .into_js_value();

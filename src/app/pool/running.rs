@@ -3,12 +3,12 @@
 use std::collections::VecDeque;
 
 use leptos::prelude::window;
-use serde_json::value::{RawValue, to_raw_value};
+
 use web_sys::Worker;
 
 use super::{Ending, Job, Moment, Report};
 use crate::solver::{News, Progress, Role};
-use crate::worker::protocol::Order;
+use crate::worker::protocol::{Order, encode};
 
 const TICK_MS: f64 = 15.0;
 /// How long after the time limit the workers' last schedules are waited for.
@@ -17,7 +17,7 @@ const GRACE_SECONDS: f64 = 0.04;
 pub struct Running {
     pub id: u32,
     job: Job,
-    plan_json: Box<RawValue>,
+
     progress: Progress,
     /// By role; `None` until that worker has loaded.
     team: Vec<Option<Worker>>,
@@ -35,10 +35,10 @@ fn now_ms() -> f64 {
     window().performance().map_or_else(js_sys::Date::now, |clock| clock.now())
 }
 
-fn send<'a>(workers: impl IntoIterator<Item = &'a Worker>, order: &Order<&RawValue>) {
-    let text = serde_json::to_string(order).expect("orders hold only plain data").into();
+fn send<'a>(workers: impl IntoIterator<Item = &'a Worker>, order: &Order) {
+    let bytes = encode(order);
     for worker in workers {
-        worker.post_message(&text).expect("a string can always be posted");
+        worker.post_message(&bytes).expect("bytes can always be posted");
     }
 }
 
@@ -51,7 +51,7 @@ impl Running {
         }
         Self {
             id,
-            plan_json: to_raw_value(&job.plan).expect("a plan holds only plain data"),
+
             ending: progress.is_settled().then_some(Ending::Finished),
             job,
             progress,
@@ -80,7 +80,7 @@ impl Running {
         self.started_ms.get_or_insert_with(now_ms);
         let start = Order::Start {
             job: self.id,
-            plan: &*self.plan_json,
+            plan: self.job.plan.clone(),
             request: self.job.request.clone(),
             role: Role { index, count: self.team.len() },
             seconds: Some((self.job.seconds - self.seconds()).max(0.0)),

@@ -164,17 +164,12 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// The most by which the student can fall short.
-    fn worst_shortfall(&self, student: usize) -> i64 {
-        let (worst, best) = self.problem.rating_range(student);
-        (best - worst) * self.problem.students[student].present.len() as i64
-    }
-
     fn add_total_rows(&mut self) {
         if self.problem.units.fairness > 0 && self.has_room(self.problem.students.len()) {
             for (number, student) in self.problem.students.iter().enumerate() {
                 let limit = |steps: i64| steps as f64 / self.total_scale;
-                let (low, high) = (limit(student.ideal), limit(student.ideal + self.worst_shortfall(number)));
+                let (low, high) =
+                    (limit(student.ideal), limit(student.ideal + self.problem.worst_shortfall(number)));
                 self.totals[number] = Some(self.add_row(low, high));
             }
         }
@@ -184,7 +179,7 @@ impl<'a> Model<'a> {
     fn add_fairness_curves(&mut self) {
         for student in 0..self.totals.len() {
             let Some(row) = self.totals[student] else { continue };
-            let (worst, mut from) = (self.worst_shortfall(student), 0);
+            let (worst, mut from) = (self.problem.worst_shortfall(student), 0);
             while from < worst {
                 let to = worst.min(from + (from / 16).max(worst / 400).max(1));
                 let points = -self.problem.units.fairness * (to * to - from * from);

@@ -78,6 +78,21 @@ impl<'a> Seater<'a> {
 
     /// Seats the slot's students, looking only for a value above `needed`.
     pub fn seat(&mut self, classes: &[u16], needed: f64) -> Seating {
+        let largest = |size: f64, price: &f64| if price.abs() > size { price.abs() } else { size };
+        let at_start = classes
+            .iter()
+            .map(|&class| &self.usual_prices[usize::from(class)])
+            .fold(self.mix_penalty, largest);
+        let mut seating = self.search(classes, needed);
+        // The bound's own margin covers rounding at ordinary prices, but not at a penalty's.
+        let size = self.flow.prices.iter().fold(at_start, largest);
+        if size > 100.0 {
+            seating.ceiling += 1e-13 * size * self.groups.len() as f64;
+        }
+        seating
+    }
+
+    fn search(&mut self, classes: &[u16], needed: f64) -> Seating {
         let count = classes.len();
         if count == 0 {
             let ceiling = if self.groups.is_empty() { 0.0 } else { FORBIDDEN };

@@ -71,6 +71,7 @@ impl Transport {
         Outcome::AtMost(bound)
     }
 
+    #[inline(always)]
     fn best_option(&self, item: usize) -> (usize, f64) {
         let options = self.values[item].iter().zip(&self.prices[self.first_bin[item]..]);
         let net = options.map(|(value, price)| value - price).enumerate();
@@ -84,7 +85,10 @@ impl Transport {
         let earnings = |flow: usize| margin * flow as f64 - self.penalty * pipe.outside(flow);
         let corners = [pipe.hard.0, pipe.soft.0, pipe.soft.1, pipe.hard.1]
             .map(|flow| flow.clamp(pipe.hard.0, pipe.hard.1));
-        let most = corners.iter().map(|&flow| earnings(flow)).fold(FORBIDDEN, f64::max);
+        let most = corners
+            .iter()
+            .map(|&flow| earnings(flow))
+            .fold(FORBIDDEN, |most, next| if next > most { next } else { most });
         let mut best =
             corners.into_iter().filter(|&flow| earnings(flow) >= most - 1e-13 * (1.0 + most.abs()));
         let lowest = best.next().unwrap_or(pipe.hard.0);
@@ -157,11 +161,15 @@ impl Transport {
     fn leave(&mut self, node: usize) {
         let start = self.distance[node] - self.prices[node];
         let floor = self.distance[node];
+        let nodes = self.prices.len();
+        let (prices, distances, previous) =
+            (&self.prices[..], &mut self.distance[..nodes], &mut self.previous[..nodes]);
+        // A settled node is no further than this one, so the floor keeps it as it is.
         let mut reach = |to: usize, cost: f64, item: Option<usize>| {
-            let distance = start + cost + self.prices[to];
-            if distance < self.distance[to] && !self.settled[to] {
-                self.distance[to] = distance.max(floor);
-                self.previous[to] = (node, item);
+            let distance = start + cost + prices[to];
+            if distance < distances[to] && floor < distances[to] {
+                distances[to] = if distance > floor { distance } else { floor };
+                previous[to] = (node, item);
             }
         };
         for &item in &self.members[node] {

@@ -19,6 +19,8 @@ pub enum Wish {
 struct Held {
     class: u16,
     rebate: f64,
+    is_alone: bool,
+    group: usize,
 }
 
 pub struct Chooser {
@@ -110,27 +112,30 @@ impl Chooser {
                 rebate += weeks.rooms.rebate(slot, own.into(), weeks.groups[one]);
             }
         }
-        Held { class, rebate }
+        Held { class, rebate, is_alone: self.party(student, slot).len() == 1, group: weeks.groups[student] }
     }
 
     fn put_back(&mut self, weeks: &mut Weeks) {
         self.lifted.drain(..).for_each(|(student, slot, class)| weeks.put_back(student, slot, class));
     }
 
-    /// What the class is worth to a lifted party after its toll.
-    #[inline]
+    /// What the class is worth to a lifted party after its toll. A call here is dear in wasm.
+    #[inline(always)]
     fn worth(&self, weeks: &Weeks, student: usize, slot: usize, class: usize, held: Held) -> f64 {
-        let net =
-            |one: usize| weeks.appeal(one, slot, class) - weeks.rooms.tolls(slot, weeks.groups[one])[class];
-        let worth = match self.party_of[student][slot] as usize == student {
-            true => net(student),
-            false => {
-                let (party, stays) = (self.party(student, slot), class == usize::from(held.class));
-                party.iter().map(|&one| net(one)).sum::<f64>()
-                    - weeks.rooms.surcharge(slot, class, party.len(), stays)
-            }
+        let stays = class == usize::from(held.class);
+        let worth = match held.is_alone {
+            true => weeks.appeal(student, slot, class) - weeks.rooms.toll(slot, class, held.group),
+            false => self.worth_to_party(weeks, student, slot, class, stays),
         };
-        if class == usize::from(held.class) { worth + held.rebate } else { worth }
+        if stays { worth + held.rebate } else { worth }
+    }
+
+    #[inline(never)]
+    fn worth_to_party(&self, weeks: &Weeks, student: usize, slot: usize, class: usize, stays: bool) -> f64 {
+        let party = self.party(student, slot);
+        let net =
+            |&one: &usize| weeks.appeal(one, slot, class) - weeks.rooms.toll(slot, class, weeks.groups[one]);
+        party.iter().map(net).sum::<f64>() - weeks.rooms.surcharge(slot, class, party.len(), stays)
     }
 
     /// The lifted party's best class other than `avoid`, and its worth.
@@ -228,12 +233,12 @@ impl Chooser {
         self.slots.clear();
         for slot in weeks.problem.students[student].present.iter() {
             let held = self.lift(weeks, student, slot);
-            let (tolls, open) = (weeks.rooms.tolls(slot, weeks.groups[student]), &weeks.layout.open[slot]);
+            let (toll, open) = (|class| weeks.rooms.toll(slot, class, held.group), &weeks.layout.open[slot]);
             let cheap = dice
                 .pick(open)
                 .into_iter()
                 .chain(dice.pick(open))
-                .min_by(|&a, &b| tolls[a].total_cmp(&tolls[b]));
+                .min_by(|&a, &b| toll(a).total_cmp(&toll(b)));
             let own = Some(held.class).filter(|&class| class != NOBODY).map(usize::from);
             for class in own.into_iter().chain(cheap).chain(self.extra_option.take()) {
                 if !self.options.contains(&class) {

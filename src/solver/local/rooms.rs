@@ -62,9 +62,10 @@ impl<'a> Rooms<'a> {
         &self.rooms[self.at(slot, class)]
     }
 
-    /// By class, what a student of the group pays to join it in the slot.
-    pub fn tolls(&self, slot: usize, group: usize) -> &[f64] {
-        &self.tolls[group][self.at(slot, 0)..][..self.problem.classes.len()]
+    /// What a student of the group pays to join the room.
+    #[inline(always)]
+    pub fn toll(&self, slot: usize, class: usize, group: usize) -> f64 {
+        self.tolls.cell(group, self.at(slot, class))
     }
 
     /// Sets a room's limits and price. A closed room has limits of 0; one being filled has none.
@@ -162,7 +163,8 @@ impl Room {
     /// The least, over sizes within the limits, of the price plus half the stiffness squared on the difference.
     fn charge(&self, size: usize, stiffness: f64) -> f64 {
         let size = size as f64;
-        let gap = size - (size + self.price / stiffness).max(self.low as f64).min(self.high as f64);
+        let gap =
+            size - (size + self.price / stiffness).clamp(self.low as f64, self.high.max(self.low) as f64);
         gap * (self.price + 0.5 * stiffness * gap)
     }
 }

@@ -79,19 +79,16 @@ impl<'a> Weeks<'a> {
     }
 
     /// What an empty seat would add to the points and to the broken rules by being in this class.
-    #[inline]
+    #[inline(always)]
     fn effect(&self, student: usize, slot: usize, class: usize) -> (f64, i32) {
         let (units, rating) = (&self.problem.units, self.problem.rating(student, class));
         let (mut broken, rating) = (i32::from(rating.is_none()), rating.unwrap_or(0));
         let mut points = self.problem.seat_points(rating)
             + units.fairness * rating * (2 * self.shortfalls[student] - rating);
         if units.meeting > 0 {
-            let staff = self.layout.posts_of[class].clone().map(|post| self.counted_staff[post][slot]);
-            let strangers =
-                staff.filter(|&teacher| self.meetings[student].get(usize::from(teacher)) == Some(&0));
-            points += units.meeting * strangers.count() as i64;
+            points += units.meeting * self.strangers(student, slot, class);
         }
-        let is_repeat = self.has_repeats && self.seats[student].contains(&(class as u16));
+        let is_repeat = self.has_repeats && self.has_class(student, class);
         broken += i32::from(is_repeat);
         if !self.has_rules[student] {
             return (points as f64, broken);
@@ -102,6 +99,12 @@ impl<'a> Weeks<'a> {
         )
     }
 
+    #[expect(clippy::manual_contains, reason = "that is a call tuned for long slices")]
+    fn has_class(&self, student: usize, class: usize) -> bool {
+        self.seats[student].iter().any(|&held| held == class as u16)
+    }
+
+    #[inline(never)]
     fn rules_broken(&self, student: usize, slot: usize, class: usize, is_repeat: bool) -> i32 {
         let person = &self.problem.students[student];
         let seat = |other: usize| usize::from(self.seats[other][slot]);
@@ -115,7 +118,15 @@ impl<'a> Weeks<'a> {
             - i32::from(person.pins.contains(&(slot, class)))
     }
 
+    /// How many of the section's teachers the student has yet to meet.
+    #[inline(never)]
+    fn strangers(&self, student: usize, slot: usize, class: usize) -> i64 {
+        let staff = self.layout.posts_of[class].clone().map(|post| self.counted_staff[post][slot]);
+        staff.filter(|&teacher| self.meetings[student].get(usize::from(teacher)) == Some(&0)).count() as i64
+    }
+
     /// In a repair, the cost of a move if this seat is the first that is not as posted.
+    #[inline(never)]
     fn upset(&self, student: usize, slot: usize, class: usize) -> f64 {
         let Some(told) = self.problem.posted.as_ref().map(|posted| &posted.students[student]) else {
             return 0.0;
@@ -126,7 +137,7 @@ impl<'a> Weeks<'a> {
     }
 
     /// What filling an empty seat with this class is worth to the student, before its toll.
-    #[inline]
+    #[inline(always)]
     pub fn appeal(&self, student: usize, slot: usize, class: usize) -> f64 {
         let (points, broken) = self.effect(student, slot, class);
         points - self.penalty * f64::from(broken)
@@ -177,7 +188,7 @@ impl<'a> Weeks<'a> {
 
     fn account(&mut self, student: usize, slot: usize, class: usize, sign: i32) {
         let ((points, broken), toll) =
-            (self.effect(student, slot, class), self.rooms.tolls(slot, self.groups[student])[class]);
+            (self.effect(student, slot, class), self.rooms.toll(slot, class, self.groups[student]));
         self.points += f64::from(sign) * points;
         self.broken += sign * broken;
         self.energy += f64::from(sign) * (points - self.penalty * f64::from(broken) - toll);

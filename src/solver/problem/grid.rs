@@ -25,6 +25,13 @@ impl<T: Clone> Grid<T> {
         self.width
     }
 
+    /// As `grid[row][column]`, with one check of the range in place of three.
+    #[inline(always)]
+    pub fn cell(&self, row: usize, column: usize) -> T {
+        debug_assert!(column < self.width);
+        self.cells[row * self.width + column].clone()
+    }
+
     pub fn cells(&self) -> &[T] {
         &self.cells
     }
@@ -44,12 +51,12 @@ impl<T> Index<usize> for Grid<T> {
     type Output = [T];
 
     fn index(&self, row: usize) -> &[T] {
-        &self.cells[row * self.width..][..self.width]
+        &self.cells[row * self.width..(row + 1) * self.width]
     }
 }
 
 impl<T> IndexMut<usize> for Grid<T> {
     fn index_mut(&mut self, row: usize) -> &mut [T] {
-        &mut self.cells[row * self.width..][..self.width]
+        &mut self.cells[row * self.width..(row + 1) * self.width]
     }
 }

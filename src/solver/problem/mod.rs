@@ -100,7 +100,7 @@ impl Class {
 impl Problem {
     /// In steps of the rating scale; `None` if the student may not take the class.
     pub fn rating(&self, student: usize, class: usize) -> Option<i64> {
-        let rating = self.ratings[student][class];
+        let rating = self.ratings.cell(student, class);
         (rating != BARRED).then_some(rating.into())
     }
 
@@ -149,7 +149,7 @@ impl Problem {
             let (worst, best) = self.rating_range(number);
             let seats = student.present.len() as i64;
             low += seats * (worst * units.rating_step - units.unwanted - 2 * units.group_mix);
-            low -= units.fairness * (seats * (best - worst)) * (seats * (best - worst));
+            low -= units.fairness * self.worst_shortfall(number) * self.worst_shortfall(number);
             high += seats * best * units.rating_step;
         }
         high += self.classes.iter().map(|class| class.best_staff() * class.max_runs as i64).sum::<Points>();
@@ -157,6 +157,12 @@ impl Problem {
         low -= units.meeting * students * teachers + units.even_load * self.slots.len() as i64;
         low -= units.moving * (students + teachers);
         low..=high
+    }
+
+    /// The most by which the student can fall short of their ideal, which may hold classes that a partner bars.
+    pub fn worst_shortfall(&self, student: usize) -> i64 {
+        let person = &self.students[student];
+        (person.ideal - person.present.len() as i64 * self.rating_range(student).0).max(0)
     }
 
     /// The student's lowest and highest rating, with 0 counted in.

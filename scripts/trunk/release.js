@@ -1,4 +1,4 @@
-// Trunk's post-build hook. It turns Trunk's output into a release that is replaced as a whole:
+// Turns the built page into a release that is replaced as a whole:
 //
 //   index.html           with a content security policy, and a <base> that points at the folder
 //   service-worker.js    with the list of the release's files
@@ -16,34 +16,20 @@ const POLICY = [
   "form-action 'none'",
 ].join("; ");
 const CHARSET = /<meta charset=[^>]*>/;
-const LOADER = /<script type="?module"?[^>]*>([^<]+)<\/script>/;
 
 /** @type {(name: string) => string} */
-const source = (name) => readFileSync(new URL(`../src/offline/${name}`, import.meta.url), "utf8");
+const source = (name) => readFileSync(new URL(`../../src/offline/${name}`, import.meta.url), "utf8");
 
 /** @type {(content: string | Buffer) => Buffer} */
 const sha256 = (content) => createHash("sha256").update(content).digest();
 
 /**
- * Moves Trunk's inline loader to a file, as the policy allows no inline script.
  * @param {string} dist
- * @param {string} page
- * @returns {string} The page that loads the file.
- */
-function extractLoader(dist, page) {
-  const loader = LOADER.exec(page)?.[1];
-  if (!loader || !CHARSET.test(page)) throw new Error("index.html lacks Trunk's loader or a charset");
-  writeFileSync(path.join(dist, "start.js"), `${loader}\n${source("register.js")}`);
-  return page.replace(LOADER, '<script type="module" src="./start.js"></script>');
-}
-
-/**
- * @param {string} dist
- * @param {string} built Trunk's index.html.
  * @returns {void}
  */
-function finish(dist, built) {
-  const unplaced = extractLoader(dist, built);
+export function makeRelease(dist) {
+  const unplaced = readFileSync(path.join(dist, "index.html"), "utf8");
+  if (!CHARSET.test(unplaced)) throw new Error("index.html lacks a charset, which the policy has to follow");
   const entries = readdirSync(dist).filter((name) => name !== "index.html");
   const checksums = readdirSync(dist, { recursive: true, encoding: "utf8" })
     .filter((name) => name !== "index.html" && statSync(path.join(dist, name)).isFile())
@@ -66,9 +52,3 @@ function finish(dist, built) {
     `const RELEASE = ${release};\n${source("service-worker.js")}`,
   );
 }
-
-const dist = process.env.TRUNK_STAGING_DIR;
-if (!dist) throw new Error("Trunk runs this script; build with scripts/build");
-const built = readFileSync(path.join(dist, "index.html"), "utf8");
-// `trunk serve` reloads the page through an inline script, and wants nothing cached.
-if (!built.includes("__TRUNK_ADDRESS__")) finish(dist, built);
