@@ -24,16 +24,24 @@ pub fn read_text(name: &str, text: &str) -> Result<Sheet, TableError> {
     } else {
         Cow::Borrowed(text)
     };
+    let text = without_fences(&text);
     // Excel takes a first line such as `sep=;` as naming the delimiter.
     let (delimiter, text) = match text.as_bytes() {
         [b's', b'e', b'p', b'=', delimiter, b'\n', ..] => (*delimiter, &text[5..]),
-        _ => (likeliest_delimiter(&text), &text[..]),
+        _ => (likeliest_delimiter(text), text),
     };
     match parse(name, text, delimiter, true) {
         // Some spreadsheets copy a cell's quotation marks as they stand.
         Err(_) if delimiter == b'\t' => parse(name, text, delimiter, false),
         sheet => sheet,
     }
+}
+
+/// Text copied from a chat or a README may bring its Markdown fences. The rows keep their numbers.
+fn without_fences(text: &str) -> &str {
+    let opening = text.strip_prefix("```").map(|rest| rest.trim_start_matches(char::is_alphabetic));
+    let text = opening.filter(|rest| rest.starts_with('\n')).unwrap_or(text);
+    text.trim_end().strip_suffix("```").filter(|rest| rest.ends_with('\n')).unwrap_or(text)
 }
 
 fn reader(text: &str, delimiter: u8, quoting: bool) -> csv::Reader<&[u8]> {

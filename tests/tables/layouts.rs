@@ -167,6 +167,10 @@ fn lists_in_one_cell() {
     let ranked = "Name,Coming?,Please rank the classes\nAda,Yes,Knots;Codes;Maps;\nBen,No,Codes;Maps;Knots;\nCy,Yes,Maps;Knots;";
     assert_reads(ranked, RANKED, &[]);
     assert_reads(&ranked.replace("Please rank the classes", "Wishes"), RANKED, &[Doubt::Columns]);
+    let numbered = "Name,Wishes\nAda,\"1. Knots, 2. Codes, 3. Maps\"\nBen,\"1) Codes, 2) Maps, 3) Knots\"\n\
+                    Cy,\"1. Maps, 2. Knots\"";
+    assert_reads(numbered, RANKED, &[]);
+    assert_reads(&ranked.replace("Please rank the classes", "\"Your top 3, favourite first\""), RANKED, &[]);
     let ticked = "Name,Tick all you like\nAda,\"Rock, Paper, Scissors, Maps\"\nBen,\"Knots, Rock, Paper, Scissors\"\n\
                   Cy,\"Knots, Maps, Sun, moon and stars\"";
     let expected = "Student,\"Rock, Paper, Scissors\",Maps,Knots,\"Sun, moon and stars\" \
@@ -183,7 +187,11 @@ fn a_row_for_each_student_and_class() {
         "Ada,Knots,3\nAda,Codes,0\nBen,Knots,1\nADA,Maps,3\nBen,Codes,2\nBen,Maps,2\nCy,Codes,3\nCy,Maps,1";
     assert_reads(&format!("Student,Class,Rating\n{rows}"), RATED, &[]);
     assert_reads(&format!("Kid,Thing,Stars\n{rows}"), RATED, &[]);
-    assert_reads(rows, RATED, &[Doubt::Header]);
+    assert_reads(&format!("Student,Class,Score\n{rows}"), RATED, &[]);
+    assert_reads(rows, RATED, &[Doubt::Header, Doubt::Columns]);
+    let class_first = "Club,Kid,Stars\nKnots,Ada,3\nKnots,Ben,0\nMaps,Ada,3\nMaps,Ben,2";
+    assert_reads(class_first, "Student,Knots,Maps / Ada,3,3 / Ben,0,2", &[]);
+    assert_eq!(doubts(&preview(&[&class_first.replace("Club,Kid", "What,Whose")])), [Doubt::Columns]);
     let ranks = "Name,Workshop,Rank\nAda,Knots,1\nAda,Codes,2\nBen,Codes,1";
     assert_reads(ranks, "Student,Knots,Codes / Ada,2,1 / Ben,0,2", &[]);
 }
@@ -200,6 +208,8 @@ fn teachers_as_a_grid_or_a_list() {
     ] {
         assert_eq!(plan(&[students, teachers]), grid, "{teachers}");
     }
+    let listed = |eli| plan(&[students, &format!("Teacher,Can teach\nDana,Knots; Codes\nEli,\"{eli}\"")]);
+    assert_eq!(listed("Codes, Knots"), listed("Codes; Knots"));
     assert!(fault(&[students, "Teacher,Can teach\nDana,Knots; Cods"]).ends_with("Did you mean “Codes”?"));
 }
 

@@ -7,5 +7,7 @@ mod files;
 mod layouts;
 mod people;
 mod properties;
+mod scales;
+mod strays;
 mod support;
 mod update;

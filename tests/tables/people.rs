@@ -45,6 +45,21 @@ fn those_who_answered_nothing_are_kept_and_listed() {
 }
 
 #[test]
+fn someone_elses_name_or_email_is_not_the_students() {
+    for (heading, cell) in [
+        ("Advisor name", "Mr Oak"),
+        ("Leader name", "Mr Oak"),
+        ("Homeroom teacher email", "oak@x.org"),
+        ("Leader email", "oak@x.org"),
+    ] {
+        let survey = format!(
+            "{heading},Your name,Your email,Knots,Codes\n{cell},Ada,a@x.org,0,2\n{cell},Ben,b@x.org,3,3"
+        );
+        assert_reads(&survey, "Student,Knots,Codes / Ada,0,2 / Ben,3,3", &[]);
+    }
+}
+
+#[test]
 fn a_missing_name_is_flagged() {
     assert_reads(
         "Student,Knots,Codes\nAda,2,2\nBen,2,2\n,0,3",

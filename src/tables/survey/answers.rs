@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::catalog::{Catalog, Known, Source};
 use super::frame::Frame;
 use super::labels::is_no_answer;
-use super::lists::Splitter;
+use super::lists::{self, Splitter};
 use super::{Role, headings};
 use crate::tables::TableError;
 use crate::tables::message::{Doubt, Notes, listed, quoted};
@@ -169,9 +169,11 @@ impl<'a> Answers<'a> {
             Role::Class => None,
             _ => Some(Splitter::for_lists(&cells, known, notes)),
         };
-        let places: Option<Vec<_>> =
-            named.iter().map(|&column| headings::rank(&frame.headings[column])).collect();
-        let places = places.unwrap_or_else(|| (1..=named.len() as u32).collect());
+        let mut places: Vec<u32> = Vec::new();
+        for &column in &named {
+            let next = places.iter().max().map_or(1, |last| last + 1);
+            places.push(headings::rank(&frame.headings[column]).unwrap_or(next));
+        }
         if role == Role::Choice {
             self.places = places.iter().copied().max().unwrap_or(0);
         }
@@ -183,6 +185,7 @@ impl<'a> Answers<'a> {
             {
                 let titles =
                     splitter.as_ref().map_or_else(|| vec![row.cell(column)], |by| by.split(row.cell(column)));
+                let titles = titles.into_iter().flat_map(|title| lists::known_parts(title, known));
                 for (position, title) in (1..).zip(titles) {
                     if !classes.contains_key(title) {
                         let is_blank = (is_no_answer(title) || title == "0") && !known.has(title);

@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use super::headings;
 use super::profile::{Kind, Profile};
-use crate::plan::Decimal;
+use super::totals::{self, Verdict};
+use crate::compact::Order;
 use crate::tables::message::{Doubt, Notes, listed, quoted};
 use crate::tables::names::{is_one_of, tidy};
 use crate::tables::sheet::Row;
-use crate::tables::{Sheet, TableError, cells};
+use crate::tables::{Sheet, TableError};
 
 /// How many rows and columns are compared with a row to tell whether it is a header.
 const EVIDENCE: usize = 60;
@@ -23,6 +24,8 @@ pub struct Frame<'a> {
     pub headings: Vec<String>,
     pub rows: Vec<Row<'a>>,
     skipped: Vec<Row<'a>>,
+    /// Rows that may be totals or people, with the likelier reading.
+    doubtful: Vec<(Row<'a>, Verdict)>,
 }
 
 impl<'a> Frame<'a> {
@@ -33,21 +36,13 @@ impl<'a> Frame<'a> {
     }
 
     /// For a table of a whole plan, where even a row called "Total" is a person unless it adds up.
-    pub fn as_written(sheet: &'a Sheet, notes: &mut Notes) -> Self {
+    pub fn as_written(sheet: &'a Sheet) -> Self {
         let mut frame = Self::below_header(sheet, Some(1));
-        if let [above @ .., last] = &frame.rows[..]
-            && (last.cell(0).is_empty() || headings::is_total(last.cell(0)))
-        {
-            if holds_sums(*last, above) {
-                frame.skipped.extend(frame.rows.pop());
-            } else if !last.cell(0).is_empty() {
-                let (place, name) = (last.place(), quoted(last.cell(0)));
-                notes.ask(
-                    Doubt::Content,
-                    format!("{name} in {place} is read as a person. Remove it if it is not."),
-                );
-            }
-        }
+        frame.set_aside_totals(|row, others| match totals::judge(row, others) {
+            Verdict::Person => Verdict::Person,
+            _ if totals::is_labelled_total(row, others) => Verdict::Total,
+            _ => Verdict::LikelyPerson,
+        });
         frame
     }
 
@@ -62,23 +57,50 @@ impl<'a> Frame<'a> {
             headings: (0..sheet.width()).map(|column| heading(sheet, titles, header_rows, column)).collect(),
             rows: sheet.rows_from(header_rows).collect(),
             skipped: Vec::new(),
+            doubtful: Vec::new(),
         }
     }
 
     fn set_aside_summaries(&mut self) {
         let header = self.header();
         while let [.., before, last] = &self.rows[..]
-            && (headings::is_total(last.filled().next().unwrap_or(""))
-                || is_footnote(*last, *before)
-                || (last.cell(0).is_empty() && holds_sums(*last, &self.rows[..self.rows.len() - 1])))
+            && is_footnote(*last, *before)
         {
             self.skipped.extend(self.rows.pop());
         }
-        self.skipped.reverse();
         if self.header_rows > 0 {
             // Exports pasted one below another repeat the header.
             self.skipped.extend(self.rows.extract_if(.., |row| row.cells().eq(header.cells())));
         }
+        self.set_aside_totals(totals::judge);
+        self.skipped.order_by_key(|row| row.number());
+    }
+
+    /// Judges the last few rows, each against the people above it, and then the first.
+    fn set_aside_totals(&mut self, judge: fn(Row, &[Row]) -> Verdict) {
+        const MOST: usize = 4;
+        let is_called_total = |row: Row| headings::is_total(totals::label(row));
+        let Some(&first) = self.rows.first().filter(|_| self.rows.len() > 1) else { return };
+        let last_rows = self.rows.split_off(self.rows.len().saturating_sub(MOST).max(1));
+        for (at, &row) in last_rows.iter().enumerate() {
+            let verdict = judge(row, &self.rows[usize::from(is_called_total(first))..]);
+            let is_amid_people =
+                at + 1 < last_rows.len() && verdict == Verdict::LikelyPerson && !is_called_total(row);
+            if is_amid_people || self.keeps(row, verdict) {
+                self.rows.push(row);
+            }
+        }
+        if !self.keeps(first, judge(first, &self.rows[1..])) {
+            self.rows.remove(0);
+        }
+    }
+
+    fn keeps(&mut self, row: Row<'a>, verdict: Verdict) -> bool {
+        if matches!(verdict, Verdict::LikelyPerson | Verdict::LikelyTotal) {
+            self.doubtful.push((row, verdict));
+        }
+        self.skipped.extend(Some(row).filter(|_| verdict == Verdict::Total));
+        matches!(verdict, Verdict::Person | Verdict::LikelyPerson)
     }
 
     /// The row that every other should be as long as.
@@ -94,6 +116,21 @@ impl<'a> Frame<'a> {
             title.chain(columns.iter().map(move |&column| row.cell(column)))
         });
         above.collect::<Vec<_>>().join(" ")
+    }
+
+    /// The same without the class names, whose numbers say nothing of the scale: "Art 1 (best of Bach)".
+    pub fn instructions(&self, columns: &[usize]) -> String {
+        let lowest: Vec<_> = columns.iter().map(|&column| self.headings[column].as_str()).collect();
+        let mut parts = vec![shared_words(&lowest)];
+        for (at, row) in self.sheet.rows_from(0).take(self.header_rows).enumerate() {
+            parts.extend(row.filled().filter(|_| at < self.titles).map(str::to_owned));
+            for (cell, heading) in columns.iter().map(|&column| tidy(row.cell(column))).zip(&lowest) {
+                let question = headings::bracketed(&cell).map(|(question, _)| question);
+                parts.extend(question.or((cell != *heading).then_some(&cell)).map(str::to_owned));
+            }
+        }
+        parts.dedup();
+        parts.join("\n")
     }
 
     pub fn place(&self, row: Row, column: usize) -> String {
@@ -120,6 +157,16 @@ impl<'a> Frame<'a> {
         if !skipped.is_empty() {
             notes.say(format!("Skipped as titles or totals: {skipped}."));
         }
+        for &(row, verdict) in &self.doubtful {
+            let (reading, remedy) = match verdict {
+                Verdict::LikelyTotal => ("left out", "If it is none, give it another name or place"),
+                _ => ("kept", "Remove it if it is one"),
+            };
+            notes.ask(
+                Doubt::Content,
+                format!("What may be a total is {reading}: {}. {remedy}.", describe(row)),
+            );
+        }
     }
 
     pub fn tell_header(&self, notes: &mut Notes) {
@@ -130,6 +177,13 @@ impl<'a> Frame<'a> {
             rows => notes.say(format!("The header takes {rows} rows.")),
         }
     }
+}
+
+/// The words of the first heading that the last has too.
+fn shared_words(headings: &[&str]) -> String {
+    let (Some(first), Some(last)) = (headings.first(), headings.last()) else { return String::new() };
+    let shared = first.split(' ').take(100).filter(|word| last.split(' ').any(|other| other == *word));
+    shared.collect::<Vec<_>>().join(" ")
 }
 
 /// The lowest heading that says something.
@@ -207,15 +261,4 @@ fn is_footnote(row: Row, before: Row) -> bool {
     let mut filled = row.filled();
     let is_sentence = filled.next().is_some_and(|cell| cell.contains(':') || cell.split(' ').count() > 3);
     is_sentence && filled.next().is_none() && (row.number() > before.number() + 1 || row.len() < before.len())
-}
-
-/// Whether each cell after the first is its column's sum.
-fn holds_sums(row: Row, above: &[Row]) -> bool {
-    let value = |cell| cells::decimal(cell).map_or(0, Decimal::thousandths);
-    let is_sum = |(column, cell): (usize, &str)| {
-        let sum = || above.iter().map(|row| value(row.cell(column))).sum::<i64>();
-        cell.is_empty() || cells::decimal(cell).is_ok_and(|number| number.thousandths() == sum())
-    };
-    let numbers = row.cells().skip(1).filter(|cell| value(cell) != 0).count();
-    above.len() > 2 && numbers > 1 && row.cells().enumerate().skip(1).all(is_sum)
 }

@@ -2,7 +2,7 @@
 
 use super::headings;
 use super::labels::Meaning;
-use super::profile::Kind;
+use super::profile::{Kind, Profile};
 use super::roles::Detector;
 use crate::compact::Order;
 use crate::tables::cells;
@@ -93,21 +93,13 @@ fn plain_families(sheet: &Detector, open: &[usize]) -> Vec<Vec<usize>> {
         let is_aside = headings::is_aside(sheet.heading(at)) || (has_header && sheet.heading(at).is_empty());
         !sheet.profiles[at].is_empty() && (sheet.is_known_class(at) || !is_aside)
     });
-    let largest =
-        |at: usize| sheet.profiles[at].distinct.iter().filter_map(|cell| cells::decimal(cell).ok()).max();
-    let mut tops: Vec<_> =
-        columns.iter().filter_map(|&at| largest(at)).map(|top| top.thousandths()).collect();
-    tops.order();
-    let usual_top = tops.get(tops.len() / 2).copied().unwrap_or(0).max(1000);
+    let usual_top = usual_top(sheet, &columns);
     // Ages, ids and phone numbers lie far off the scale in every row; row numbers count up.
     columns.retain(|&at| {
         let profile = &sheet.profiles[at];
-        let is_far =
-            |cell: &&str| cells::decimal(cell).map_or(true, |number| number.thousandths() > 2 * usual_top);
         let counts_up = profile.cells.len() > 5
             && (1..).zip(&profile.cells).all(|(n, cell)| cells::whole_number(cell) == Some(n));
-        !profile.is(Kind::Number)
-            || !(counts_up || profile.cells.len() > 2 && profile.distinct.iter().all(is_far))
+        !profile.is(Kind::Number) || !(counts_up || is_far(profile, usual_top))
     });
     let repeats_heading = |at: usize| sheet.profiles[at].distinct == [sheet.heading(at)];
     let is_numeric = |at: usize| {
@@ -130,6 +122,22 @@ fn plain_families(sheet: &Detector, open: &[usize]) -> Vec<Vec<usize>> {
     let mut families = families(&columns, &alike);
     families.retain(|family| family.len() > 1 || !sheet.profiles[family[0]].is(Kind::Text));
     families
+}
+
+/// The median of the columns' highest numbers, in thousandths.
+pub fn usual_top(sheet: &Detector, columns: &[usize]) -> i64 {
+    let largest =
+        |at: usize| sheet.profiles[at].distinct.iter().filter_map(|cell| cells::decimal(cell).ok()).max();
+    let mut tops: Vec<_> =
+        columns.iter().filter_map(|&at| largest(at)).map(|top| top.thousandths()).collect();
+    tops.order();
+    tops.get(tops.len() / 2).copied().unwrap_or(0).max(1000)
+}
+
+pub fn is_far(profile: &Profile, usual_top: i64) -> bool {
+    let is_far =
+        |cell: &&str| cells::decimal(cell).map_or(true, |number| number.thousandths() > 2 * usual_top);
+    profile.cells.len() > 2 && profile.distinct.iter().all(is_far)
 }
 
 /// Adds the columns within the grid that went unanswered or hold a slip, and unanswered ones beside it.

@@ -4,26 +4,30 @@ use super::Role;
 use crate::tables::names::{is_one_of, mentions, words};
 use crate::tables::table::TEACHER;
 
-const PERSON: &str = "student|students|pupil|participant|camper|attendee|person|respondent|child|schüler\
+const PERSON: &str = "student|students|pupil|participant|camper|attendee|person|respondent|child|kid|schüler\
                       |schülerin|teilnehmer|élève|alumno";
 const NAME: &str = "name|names|fullname|yourname|studentname|nom|nombre|naam";
 const FIRST_NAME: &str = "firstname|givenname|forename|vorname|prénom|voornaam";
 const LAST_NAME: &str =
     "lastname|surname|familyname|nachname|familienname|nomdefamille|apellido|apellidos|achternaam";
-const SOMEONE_ELSE: &str = "parent|parents|guardian|mother|father|friend|friends|partner|team|member|emergency\
-                            |contact|user|school|company|homeroom";
+pub const SOMEONE_ELSE: &str =
+    "parent|parents|guardian|mother|father|friend|friends|partner|team|member|emergency|homeroom";
+pub const STAFF: &str = "teacher|tutor|advisor|adviser|counselor|counsellor|mentor|coach";
+/// A "School name" is not the person's, though a "School email" is.
+const NOT_A_PERSON: &str = "contact|user|school|company";
 const TIME: &str = "timestamp|time|date|submitted|submittedat|starttime|completiontime|startdate|enddate\
-                    |zeitstempel|horodateur|marcatemporal";
+                    |lastmodified|lastmodifiedtime|zeitstempel|horodateur|marcatemporal";
 const GROUP: &str = "group|gender|sex|grade|year|yeargroup|form|house|cabin|homeroom|klasse|gruppe|geschlecht\
                      |jahrgang|classe|groupe|grupo";
 const CHOICE: &str = "choice|preference|pref|pick|wish|priority|rank|favourite|favorite|wahl|wunsch|priorität\
                       |choix|voeu|vœu|opción|preferencia|keuze|scelta";
-const TOTAL: &str = "total|totals|grandtotal|sum|average|avg|mean|count|summe|gesamt|durchschnitt|mittelwert\
-                     |moyenne|totaal";
+pub const TOTAL: &str = "total|totals|grandtotal|overall|sum|average|avg|mean|count|summe|gesamt|durchschnitt\
+                         |mittelwert|moyenne|totaal";
 pub const CLASS: &str = "class|classes|classname|course|courses|workshop|workshops|project|projects|topic|topics\
-                         |session|activity|subject|kurs|projekt|atelier";
+                         |session|activity|club|clubs|elective|electives|subject|kurs|projekt|atelier";
 pub const RATING: &str =
     "rating|score|points|rank|ranking|preference|priority|interest|value|choice|bewertung|rang";
+pub const RESERVE: &str = "reserve|backup|alternate|alternative|fallback|ersatz|ersatzwahl|ersatzwunsch";
 pub const RANKING: &str = "rank|ranks|ranked|ranking|order|rang|rangfolge|reihenfolge|classez|ordre";
 pub const TICKING: &str = "tick|check|boxes|apply|teach|teaches|ankreuzen|cochez";
 pub const CHOOSING: &str = "choose|select|pick|choices|preferences|interests|interested|wünsche";
@@ -37,7 +41,7 @@ pub fn detail(heading: &str) -> Option<Role> {
         let mut pairs = words.windows(2).map(<[String]>::concat).chain(words.iter().cloned());
         words.len() <= 8 && pairs.any(|pair| phrases.split('|').any(|phrase| phrase == pair))
     };
-    let own = !holds(SOMEONE_ELSE) && !holds(CLASS);
+    let own = !holds(SOMEONE_ELSE) && !holds(NOT_A_PERSON) && !holds(CLASS);
     let both_names = holds("first") && holds("last");
     Some(match () {
         () if holds("email|mail|courriel|correo") => Role::Email,
@@ -66,6 +70,13 @@ pub fn marks_header(cell: &str) -> bool {
 
 pub fn is_total(text: &str) -> bool {
     is_one_of(text, TOTAL) || (text.len() < 30 && words(text).first().is_some_and(|word| word == "total"))
+}
+
+/// Whether a heading that suggests a detail, comment or total could also be a class: "Gender Studies".
+pub fn may_be_title(heading: &str) -> bool {
+    let suggests = is_total(heading) || is_comment(heading) || mentions(heading, "gender");
+    is_one_of(heading, "time")
+        || (suggests && words(heading).len() > 1 && !heading.contains('?') && !is_one_of(heading, TOTAL))
 }
 
 pub fn is_id(heading: &str) -> bool {

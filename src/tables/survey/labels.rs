@@ -6,7 +6,10 @@ use crate::tables::cells;
 use crate::tables::names::{is_one_of, mentions, words};
 
 /// The highest level that still means "I would rather not".
-pub const RELUCTANT: u8 = 1;
+pub const RELUCTANT: u8 = 3;
+pub const NEUTRAL: u8 = 5;
+pub const YES: u8 = 7;
+pub const HIGHEST: u8 = 9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
@@ -16,7 +19,7 @@ pub enum Meaning {
     Described(Decimal, Option<u8>),
     /// `#1 Choice`.
     Rank(u32),
-    /// `Very interested`, from 0 to 6.
+    /// `Very interested`, from 0 to `HIGHEST`.
     Level(u8),
     /// `n/a`.
     NoAnswer,
@@ -76,38 +79,59 @@ fn number_and_text(cell: &str) -> Option<(Decimal, &str)> {
     Some((cells::decimal(number).ok().filter(|_| only_words)?, text))
 }
 
-fn level(text: &str) -> Option<u8> {
-    const EXACT: [&str; 7] = [
-        "no|n|false|never|nope|nothanks|noway|nein|non|nee|falsch|faux|notatall|hate|hateit|terrible|worst",
-        "dislike|dislikeit|disagree|rathernot|idrathernot|notreally|poor|bad|ungern",
-        "low|meh|ifneeded|ifnecessary|ifneedbe|ifimust|alittle|least",
-        "maybe|perhaps|ok|okay|fine|neutral|medium|unsure|notsure|indifferent|dontmind|vielleicht|egal|peutêtre",
-        "yes|y|x|true|checked|selected|ja|oui|sí|si|wahr|vrai|like|likeit|good|agree|high|sure|gern|gerne",
-        "love|loveit|great|yesplease|definitely|sehrgern|sehrgerne|most",
+pub fn level(text: &str) -> Option<u8> {
+    const EXACT: [&str; HIGHEST as usize + 1] = [
+        "hate|hateit|terrible|worst|definitelynot|ungenügend",
+        "no|n|false|never|nope|nothanks|noway|nein|non|nee|falsch|faux|notatall|leastfavourite|leastfavorite\
+         |least|mangelhaft",
+        "dislike|dislikeit|disagree|rathernot|idrathernot|notreally|poor|bad|boring|ungern|schlecht",
+        "probablynot",
+        "low|meh|ifneeded|ifnecessary|ifneedbe|ifimust|alittle",
+        "maybe|perhaps|ok|okay|fine|fair|neutral|medium|unsure|notsure|indifferent|dontmind|donotmind|idontmind\
+         |wouldntmind|vielleicht|egal|peutêtre",
+        "somewhat|probably",
+        "yes|y|x|true|checked|selected|ja|oui|sí|si|wahr|vrai|like|likeit|good|agree|high|sure|gern|gerne|gut",
+        "love|loveit|great|yesplease|definitely|verymuch|sehrgern|sehrgerne|sehrgut|most",
         "excellent|best|favourite|favorite|musthave|unbedingt",
     ];
+    // The "t" is what ends "don't" and "wouldn't".
+    const NEGATION: &str = "not|no|t|dont|wouldnt|never|nicht|kein|keine|pas";
+    const STRONG: &str = "very|really|strongly|highly|super|definitely|absolutely|sehr|gar|très|love";
     const FEELING: &str = "interested|interest|interesting|keen|likely|excited|willing|happy|agree|like|love|want\
                            |prefer|preferred|good|high|interessiert|interesse|intéressé";
     const OPPOSITE: &str = "uninterested|disinterested|unlikely|disagree|dislike|unhappy|low|poor|bad";
     match text.trim_end_matches('\u{fe0f}') {
-        "✓" | "✔" | "☑" | "☒" | "✅" | "👍" | "+" | "×" => return Some(4),
-        "☐" | "❌" | "👎" => return Some(0),
+        "✓" | "✔" | "☑" | "☒" | "✅" | "👍" | "+" | "×" => return Some(YES),
+        "☐" | "❌" | "👎" => return Some(1),
         _ => {}
     }
     if let Some(level) = (0..).zip(EXACT).find(|(_, phrases)| is_one_of(text, phrases)) {
         return Some(level.0);
     }
     let has = |wanted| mentions(text, wanted);
-    let strong = has("very|really|strongly|highly|super|sehr|très|love");
-    Some(match () {
-        () if words(text).len() > 6 || !(has(FEELING) || has(OPPOSITE)) => return None,
-        () if has("neither") => 3,
-        () if has(OPPOSITE) => u8::from(!strong && !has("extremely")),
-        () if has("not|no|don|nicht|kein|pas") => u8::from(strong || has("so|that|too|much")),
-        () if has("slightly|little|bit|mildly|less|wenig|peu") => 2,
-        () if has("somewhat|moderately|fairly|maybe|some|kind|etwas") => 3,
-        () if has("extremely|most") => 6,
-        () if strong => 5,
-        () => 4,
+    let words = words(text);
+    if words.len() > 6 || !(has(FEELING) || has(OPPOSITE)) {
+        return None;
+    }
+    let place = |wanted| words.iter().position(|word| mentions(word, wanted));
+    let (negation, strong) = (place(NEGATION), place(STRONG));
+    let (slightly, somewhat) = (
+        has("slightly|little|bit|mildly|wenig|peu"),
+        has("somewhat|moderately|fairly|maybe|some|kind|etwas"),
+    );
+    Some(match negation {
+        _ if has("neither") => NEUTRAL,
+        Some(_) if has(OPPOSITE) || has("sure|mind") => NEUTRAL,
+        // "Really don't want" is stronger than "don't want", and "don't really want" weaker.
+        Some(_) if has("all") || strong.is_some() && strong < negation => 0,
+        Some(_) => 1 + u8::from(strong.is_some() || has("so|that|too|much")),
+        None if has(OPPOSITE) && (strong.is_some() || has("extremely")) => 0,
+        None if has(OPPOSITE) => 2 + u8::from(slightly || somewhat),
+        None if has("least") => 1,
+        // "Slightly agree" lies above the middle of its scale, and "slightly interested" below.
+        None if has("less") || slightly && !has("agree|like") => 4,
+        None if slightly || somewhat => 6,
+        None if has("extremely|most") => HIGHEST,
+        None => YES + u8::from(strong.is_some()),
     })
 }

@@ -29,6 +29,13 @@ pub fn find(sheet: &Detector) -> Option<List> {
             .iter()
             .any(|words| says(column, words))
     };
+    let is_ranking = |column: usize| {
+        let heading = key(sheet.heading(column));
+        says(column, headings::RANKING)
+            || ["favouritefirst", "favoritefirst", "bestfirst"].iter().any(|phrase| heading.contains(phrase))
+            || are_numbered(&sheet.profiles[column].cells, sheet.known)
+    };
+    let asked_for = |column| asked_for(column) || is_ranking(column);
     let merit = |column: usize| {
         let profile = &sheet.profiles[column];
         let lists = fragments_of(profile);
@@ -41,12 +48,12 @@ pub fn find(sheet: &Detector) -> Option<List> {
         let fits = profile.is_wordy()
             || profile.is(Kind::Number) && asked_for(column) && items.len() > 2 * lists.len();
         let is_list = items.len() > lists.len() && (asked_for(column) || recombines || known > 0);
-        let merit = (known, says(column, headings::RANKING), asked_for(column), items.len() - distinct.len());
+        let merit = (known, is_ranking(column), asked_for(column), items.len() - distinct.len());
         (fits && is_list && !headings::is_comment(sheet.heading(column))).then_some((merit, column))
     };
     let (_, column) = sheet.undecided().into_iter().filter_map(merit).max()?;
     let heading = quoted(sheet.heading(column));
-    let (role, doubt) = if says(column, headings::RANKING) {
+    let (role, doubt) = if is_ranking(column) {
         (Role::RankedList, None)
     } else if says(column, headings::TICKING) || sheet.is_teachers() {
         (Role::TickedList, None)
@@ -62,6 +69,47 @@ pub fn find(sheet: &Detector) -> Option<List> {
         )
     };
     Some(List { column, role, asked_for: asked_for(column), doubt })
+}
+
+/// Whether most of the column's cells hold several items.
+pub fn are_usual(profile: &Profile) -> bool {
+    fragments_of(profile).iter().filter(|items| items.len() > 1).count() * 3 > profile.cells.len() * 2
+}
+
+/// Whether most cells count their items off: `1. Knots, 2. Maps`.
+fn are_numbered(cells: &[&str], known: &Known) -> bool {
+    let separator = separator(cells);
+    let counts_off = |cell: &&&str| {
+        fragments(cell, separator).next().is_some_and(|first| !known.has(first))
+            && numbered_titles(cell, separator).is_some_and(|titles| titles.len() > 1)
+    };
+    cells.iter().filter(counts_off).count() * 3 > cells.len() * 2
+}
+
+/// The titles without their numbers. `None` unless those run 1, 2, 3.
+fn numbered_titles(cell: &str, separator: char) -> Option<Vec<&str>> {
+    let (mut titles, mut start, mut end) = (Vec::new(), 0, 0);
+    for piece in cell.split_inclusive(separator) {
+        end += piece.len();
+        match piece
+            .split_once(['.', ')', ':'])
+            .and_then(|(place, title)| Some((place.trim().parse::<usize>().ok()?, title)))
+        {
+            Some((place, title)) if titles.len() + 1 == place => start = end - title.len(),
+            Some(_) => return None,
+            None => _ = titles.pop()?,
+        }
+        titles.push(cell[start..end].trim().trim_end_matches(separator).trim());
+    }
+    titles.retain(|title| !title.is_empty());
+    Some(titles)
+}
+
+/// Cuts again where someone joined known classes with another mark than the others used.
+pub fn known_parts<'a>(title: &'a str, known: &Known) -> Vec<&'a str> {
+    let parts: Vec<_> = title.split([',', ';']).map(str::trim).collect();
+    let is_list = parts.len() > 1 && !known.has(title) && parts.iter().all(|part| known.has(part));
+    if is_list { parts } else { vec![title] }
 }
 
 fn fragments_of<'a>(profile: &Profile<'a>) -> Vec<Vec<&'a str>> {
@@ -93,6 +141,7 @@ fn fragments(cell: &str, separator: char) -> impl Iterator<Item = &str> {
 /// Cuts cells into titles.
 pub struct Splitter<'a> {
     separator: char,
+    is_numbered: bool,
     /// The keys of titles known to hold the separator.
     whole: HashSet<String>,
     /// Pieces that belong to the piece before them.
@@ -104,6 +153,7 @@ impl<'a> Splitter<'a> {
         let separator = separator(cells);
         Self {
             separator,
+            is_numbered: false,
             whole: titles.filter(|title| title.contains(separator)).map(key).collect(),
             joined: HashSet::new(),
         }
@@ -112,7 +162,8 @@ impl<'a> Splitter<'a> {
     /// For cells that are lists. Without a classes table, pieces that never occur apart are one title.
     pub fn for_lists(cells: &[&'a str], known: &Known, notes: &mut Notes) -> Self {
         let mut splitter = Self::knowing(cells, known.names.list().iter().map(String::as_str));
-        if splitter.separator != ',' || known.is_complete {
+        splitter.is_numbered = are_numbered(cells, known);
+        if splitter.is_numbered || splitter.separator != ',' || known.is_complete {
             return splitter;
         }
         let (mut alone, mut together) =
@@ -182,6 +233,11 @@ impl<'a> Splitter<'a> {
     }
 
     pub fn split(&self, cell: &'a str) -> Vec<&'a str> {
+        if self.is_numbered
+            && let Some(titles) = numbered_titles(cell, self.separator)
+        {
+            return titles;
+        }
         let mut ends: Vec<_> = cell.match_indices(self.separator).map(|(at, _)| at).collect();
         ends.push(cell.len());
         let start = |piece: usize| piece.checked_sub(1).map_or(0, |before| ends[before] + 1);

@@ -8,6 +8,7 @@ mod frame;
 mod grid;
 mod headings;
 mod labels;
+mod legend;
 mod lists;
 mod orientation;
 mod profile;
@@ -15,7 +16,9 @@ mod reading;
 mod respondents;
 mod roles;
 mod scale;
+mod strays;
 mod time;
+mod totals;
 
 pub(super) use catalog::Known;
 pub use reading::{Choices, Column, Direction, Label, Merge, Reading, Role};
@@ -48,7 +51,7 @@ impl Survey<'_> {
             && self.choices.turned.is_none()
             && self.choices.header_rows.is_none()
         {
-            return self.read_frame(&Frame::as_written(self.sheet, notes), reading, notes);
+            return self.read_frame(&Frame::as_written(self.sheet), reading, notes);
         }
         let as_found = Frame::find(self.sheet, None);
         let found = orientation::detect(&as_found, self.known);

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::catalog::Known;
 use super::frame::Frame;
-use super::labels::Meaning;
+use super::labels::{Meaning, is_no_answer};
 use super::profile::{Kind, Profile};
-use super::{Role, grid, headings, lists};
+use super::{Role, grid, headings, lists, strays};
 use crate::tables::Table;
 use crate::tables::message::{Doubt, Notes, quoted};
 use crate::tables::names::{is_one_of, mentions};
@@ -41,7 +41,9 @@ pub fn detect(
         detector.answers(notes);
         detector.stand_ins();
     }
-    Detected { roles: detector.roles.iter().map(|role| role.unwrap_or(Role::Ignore)).collect(), literal }
+    let mut roles: Vec<_> = detector.roles.iter().map(|role| role.unwrap_or(Role::Ignore)).collect();
+    strays::review(&detector, &mut roles, literal, notes);
+    Detected { roles, literal }
 }
 
 impl Detector<'_> {
@@ -117,7 +119,9 @@ impl Detector<'_> {
     fn may_be_class(&self, column: usize) -> bool {
         const ENOUGH_TO_TELL: usize = 3;
         let (heading, profile) = (self.heading(column), &self.profiles[column]);
-        let is_prose = profile.numbers == 0 && profile.cells.len() >= ENOUGH_TO_TELL;
+        let is_prose = profile.numbers == 0
+            && profile.cells.len() >= ENOUGH_TO_TELL
+            && !profile.distinct.iter().all(|cell| is_no_answer(cell));
         let is_aside = headings::is_total(heading)
             || is_one_of(heading, "id|studentid|age|timestamp")
             || (profile.numbers == 0 && is_one_of(heading, "comment|comments|note|notes|remarks"))
@@ -128,7 +132,10 @@ impl Detector<'_> {
     fn details(&mut self) {
         for column in 0..self.roles.len() {
             let (heading, profile) = (self.heading(column), &self.profiles[column]);
+            let is_anothers = mentions(heading, headings::SOMEONE_ELSE)
+                || self.table == Table::Students && mentions(heading, headings::STAFF);
             let role = match headings::detail(heading) {
+                _ if profile.is(Kind::Email) && is_anothers => Role::Ignore,
                 _ if profile.is(Kind::Email) => Role::Email,
                 _ if profile.is(Kind::Time) => Role::Time,
                 _ if self.is_known_class(column) => continue,
@@ -140,14 +147,17 @@ impl Detector<'_> {
                     continue;
                 }
                 Some(Role::Email) => Role::Ignore,
-                Some(Role::Name) if self.table == Table::Students && mentions(heading, "teacher|tutor") => {
-                    Role::Ignore
-                }
+                Some(Role::Name | Role::FirstName | Role::LastName) if is_anothers => Role::Ignore,
                 Some(role) if role.suits(self.table) && !profile.is_empty() => role,
                 Some(_) => Role::Ignore,
                 None => continue,
             };
-            self.roles[column] = Some(if self.having(role).is_some() { Role::Ignore } else { role });
+            let earlier = self.having(role);
+            self.roles[column] = Some(role);
+            if let Some(earlier) = earlier {
+                let loser = if self.fits_better(role, column, earlier) { earlier } else { column };
+                self.roles[loser] = Some(Role::Ignore);
+            }
         }
         match [Role::Name, Role::FirstName, Role::LastName].map(|role| self.having(role)) {
             [Some(_), Some(first), Some(last)] => self.assign(&[first, last], Role::Ignore),
@@ -158,12 +168,26 @@ impl Detector<'_> {
         }
     }
 
+    fn fits_better(&self, role: Role, column: usize, earlier: usize) -> bool {
+        let [variety, earlier_variety] = [column, earlier].map(|at| self.profiles[at].distinct.len());
+        let [is_plain, earlier_is_plain] =
+            [column, earlier].map(|at| headings::marks_header(self.heading(at)));
+        match role {
+            // Many students share one adviser, but each has a name and an address of their own.
+            Role::Name | Role::FirstName | Role::LastName | Role::Email => {
+                variety * 7 > earlier_variety * 10
+                    || (is_plain && !earlier_is_plain && variety >= earlier_variety)
+            }
+            _ => headings::may_be_title(self.heading(earlier)),
+        }
+    }
+
     fn answers(&mut self, notes: &mut Notes) {
         let choices = self.headed_choices();
         if !choices.is_empty() {
             return self.assign(&choices, Role::Choice);
         }
-        if self.row_per_class() {
+        if self.row_per_class(notes) {
             return;
         }
         self.unheaded_name();
@@ -203,15 +227,18 @@ impl Detector<'_> {
                 && !self.is_known_class(at)
                 && cells.iter().copied().filter(is_scale).count() * 2 <= cells.len()
         });
-        let is_lone =
-            matches!(columns[..], [only] if !self.profiles[only].is_wordy() || self.undecided().len() > 3);
+        let is_lone = matches!(columns[..], [only] if !self.profiles[only].is_wordy() || self.undecided().len() > 3 || lists::are_usual(&self.profiles[only]));
         if is_lone { Vec::new() } else { columns }
     }
 
     /// Assigns the roles of a sheet with a row for each person and class, and says whether it is one.
-    fn row_per_class(&mut self) -> bool {
+    fn row_per_class(&mut self, notes: &mut Notes) -> bool {
         let mut open = self.undecided();
-        open.retain(|&at| !self.profiles[at].is_empty() && !headings::is_aside(self.heading(at)));
+        open.retain(|&at| {
+            let heading = self.heading(at);
+            !self.profiles[at].is_empty()
+                && (is_one_of(heading, headings::RATING) || !headings::is_aside(heading))
+        });
         let headed = |phrases| open.iter().copied().find(|&at| is_one_of(self.heading(at), phrases));
         let named = [Role::Email, Role::Name, Role::LastName].into_iter().find_map(|role| self.having(role));
         let mut texts = open.iter().copied().filter(|&at| self.profiles[at].is(Kind::Text));
@@ -233,8 +260,16 @@ impl Detector<'_> {
             None => pairs.len() * 2 >= people.len() * 3 && pairs.len() * 10 >= sample.len() * 9,
         };
         let is_headed = headed(headings::CLASS).and(headed(headings::RATING)).is_some();
-        if !(is_headed || repeats && scales.len() <= 1 && others.len() <= 1) {
+        // A quiz's grid may have a "Class" and a "Score" too, beside its many other columns.
+        if !(is_headed && (repeats || scales.len() <= 2) || repeats && others.len() <= 1) {
             return false;
+        }
+        if named.or(headed(headings::CLASS)).is_none() {
+            let [people, classes] = [person, class].map(|at| self.frame.sheet.column_place(at));
+            notes.ask(
+                Doubt::Columns,
+                format!("The people are read from {people}, and the classes from {classes}."),
+            );
         }
         if named.is_none() {
             self.roles[person] = Some(Role::Name);

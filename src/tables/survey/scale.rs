@@ -1,7 +1,8 @@
 //! What each answer is worth.
 
 use super::answers::{Answer, Answers, Columns, Found};
-use super::labels::{Meaning, RELUCTANT};
+use super::labels::{HIGHEST, Meaning, RELUCTANT, YES};
+use super::legend::Legend;
 use super::{Choices, Direction, Label, Reading, Role, headings};
 use crate::compact::Order;
 use crate::plan::Decimal;
@@ -90,6 +91,7 @@ impl Weigher<'_> {
             notes.say(format!("Points: {}.", listed(each)));
         }
         let points: Vec<_> = points.into_iter().flatten().collect();
+        self.tell_ties(&meanings, &points, notes);
         let (lowest, highest) = (points.iter().min(), points.iter().max());
         let description = match lowest.zip(highest) {
             None => "no answers".to_owned(),
@@ -98,6 +100,23 @@ impl Weigher<'_> {
             Some((lowest, highest)) => format!("rated {} to {highest}", lowest.min(&Decimal::ZERO)),
         };
         Ok(Scale { points, description })
+    }
+
+    /// Two wordings on one step may be two steps of the survey's own scale.
+    fn tell_ties(&self, meanings: &[Meaning], points: &[Decimal], notes: &mut Notes) {
+        let mut firsts = [None; HIGHEST as usize + 1];
+        let mut ties = Vec::new();
+        for ((found, meaning), points) in self.answers.labels.iter().zip(meanings).zip(points) {
+            let (&Answer::Cell(text), &Meaning::Level(level)) = (&found.answer, meaning) else { continue };
+            let (first, worth) = *firsts[usize::from(level)].get_or_insert((text, points));
+            if worth == points && words(first).concat() != words(text).concat() {
+                ties.push(format!("{} and {}", quoted(first), quoted(text)));
+            }
+        }
+        if !ties.is_empty() {
+            let ties = listed(ties);
+            notes.ask(Doubt::Content, format!("Worth the same: {ties}. Set their points if they differ."));
+        }
     }
 
     /// Each label's points once the organiser's are applied. The reading lists them in the reader's order.
@@ -120,7 +139,7 @@ impl Weigher<'_> {
         let meaning = |found: &Found| match found.answer {
             Answer::Cell(text) => Meaning::of(text),
             Answer::Place(place) => Meaning::Rank(place),
-            Answer::Tick => Meaning::Level(4),
+            Answer::Tick => Meaning::Level(YES),
         };
         let mut meanings: Vec<_> = self.answers.labels.iter().map(meaning).collect();
         let count = |fits: fn(&Meaning) -> bool| {
@@ -140,10 +159,10 @@ impl Weigher<'_> {
                 Meaning::Number(number) => {
                     self.columns.literal || number == Decimal::ZERO || numbers >= worded
                 }
+                Meaning::NoAnswer | Meaning::Unknown => true,
                 _ if self.columns.literal => false,
                 Meaning::Level(_) => worded > numbers,
                 Meaning::Described(..) | Meaning::Rank(_) => numbers >= worded,
-                Meaning::NoAnswer | Meaning::Unknown => true,
             };
             *meaning = if fits { *meaning } else { Meaning::Unknown };
         }
@@ -166,7 +185,8 @@ impl Weigher<'_> {
     fn direction(&self, meanings: &[Meaning], table: Table, notes: &mut Notes) -> Direction {
         let columns = [Role::Rating, Role::ClassRating].map(|role| self.columns.having(role)).concat();
         let question = self.columns.frame.question(&columns);
-        let stated = stated_by_labels(meanings).or_else(|| stated_by_question(&question));
+        let legend = stated_by_labels(meanings)
+            .map_or_else(|| Legend::of(&self.columns.frame.instructions(&columns)), Legend::States);
         let has_zero =
             meanings.iter().any(|meaning| meaning.number().is_some_and(|number| number <= Decimal::ZERO));
         let numbers = |rows: &Vec<usize>| {
@@ -184,9 +204,10 @@ impl Weigher<'_> {
             );
         let asks_for_ranks = mentions(&question, headings::RANKING);
         let unique = "Each person uses a number only once, as in a ranking";
-        match stated {
+        let unclear = "It is not clear what the question says of its numbers";
+        match legend {
             _ if self.columns.literal && !like_ranks => Direction::HigherIsBetter,
-            Some(direction) if !self.columns.literal => direction,
+            Legend::States(direction) if !self.columns.literal => direction,
             _ if self.columns.literal || (like_ranks && has_zero && !asks_for_ranks) => {
                 notes.ask(
                     Doubt::Direction,
@@ -194,7 +215,12 @@ impl Weigher<'_> {
                 );
                 Direction::HigherIsBetter
             }
-            _ if like_ranks && asks_for_ranks => Direction::OneIsBest,
+            _ if like_ranks && asks_for_ranks => {
+                if !legend.allows(Direction::OneIsBest) {
+                    notes.ask(Doubt::Direction, format!("{unclear}, so 1 is read as best."));
+                }
+                Direction::OneIsBest
+            }
             _ if like_ranks => {
                 notes.ask(Doubt::Direction, format!("{unique}, so 1 is read as best."));
                 Direction::OneIsBest
@@ -205,6 +231,10 @@ impl Weigher<'_> {
                     "The question asks for a ranking, so 1 is read as best, though numbers repeat.",
                 );
                 Direction::OneIsBest
+            }
+            _ if !legend.allows(Direction::HigherIsBetter) => {
+                notes.ask(Doubt::Direction, format!("{unclear}, so a higher one is read as better."));
+                Direction::HigherIsBetter
             }
             _ => {
                 notes.say("A higher number is read as better.");
@@ -227,32 +257,12 @@ fn stated_by_labels(meanings: &[Meaning]) -> Option<Direction> {
     (low != high).then_some(if low < high { Direction::HigherIsBetter } else { Direction::OneIsBest })
 }
 
-/// From "1 = best" or "with 5 being your favourite".
-fn stated_by_question(question: &str) -> Option<Direction> {
-    const BEST: &str = "best|most|highest|top|favourite|favorite|first|love|beste|liebsten";
-    const WORST: &str = "worst|least|lowest|last|not|hate";
-    let words = words(question);
-    words.iter().enumerate().find_map(|(at, word)| {
-        let is_low = word.parse::<u32>().ok()? <= 1;
-        let mut after =
-            words[at + 1..].iter().filter(|word| !mentions(word, "is|being|as|for|means|the|your|am|ist"));
-        let said = after.next()?;
-        let introduced = question.contains(&format!("{word} =")) || question.contains(&format!("{word}="));
-        let is_best = Some(mentions(said, BEST)).filter(|&best| best || mentions(said, WORST))?;
-        (introduced || *said != words[at + 1]).then_some(if is_best == is_low {
-            Direction::OneIsBest
-        } else {
-            Direction::HigherIsBetter
-        })
-    })
-}
-
 /// The levels of wording that occur, lowest first. Each is worth a point more than the one below.
 struct Levels(Vec<u8>);
 
 impl Levels {
     fn of(meanings: &[Meaning]) -> Self {
-        Self((0..=6).filter(|&level| meanings.contains(&Meaning::Level(level))).collect())
+        Self((0..=HIGHEST).filter(|&level| meanings.contains(&Meaning::Level(level))).collect())
     }
 
     fn points(&self, level: u8) -> Decimal {

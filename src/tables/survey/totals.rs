@@ -1,0 +1,81 @@
+//! Telling a row of sums or means from a person's answers.
+
+use super::headings;
+use super::labels::{Meaning, YES};
+use crate::plan::Decimal;
+use crate::tables::cells;
+use crate::tables::names::mentions;
+use crate::tables::sheet::Row;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Person,
+    LikelyPerson,
+    LikelyTotal,
+    Total,
+}
+
+pub fn label(row: Row<'_>) -> &str {
+    row.filled().next().filter(|cell| !cells::is_number(cell)).unwrap_or("")
+}
+
+pub fn judge(row: Row, others: &[Row]) -> Verdict {
+    /// With fewer people, one of them may well equal the sum of the rest.
+    const BEYOND_CHANCE: usize = 10;
+    let label = label(row);
+    let is_called_total = headings::is_total(label);
+    let is_repeated = |cell| others.iter().take(200).any(|other| other.cells().any(|given| given == cell));
+    match () {
+        () if is_labelled_total(row, others) => Verdict::Total,
+        // With a row for each student and class, "Total Fitness" leads many rows.
+        () if is_called_total && is_repeated(label) => Verdict::Person,
+        () if is_called_total && (row.filled().count() == 1 || adds_up(row, others, true)) => Verdict::Total,
+        () if is_called_total && row.filled().skip(1).all(is_repeated) => Verdict::LikelyPerson,
+        () if is_called_total => Verdict::LikelyTotal,
+        () if !plainly_adds_up(row, others) => Verdict::Person,
+        () if others.len() >= BEYOND_CHANCE && row.filled().count() * 2 > row.len() => Verdict::LikelyTotal,
+        () => Verdict::LikelyPerson,
+    }
+}
+
+/// Whether it adds up, and has no name or one like "Class average".
+pub fn is_labelled_total(row: Row, others: &[Row]) -> bool {
+    let label = label(row);
+    (mentions(label, headings::TOTAL) || label.is_empty() && row.cell(0).is_empty())
+        && plainly_adds_up(row, others)
+}
+
+fn plainly_adds_up(row: Row, others: &[Row]) -> bool {
+    let numbers = || row.cells().filter_map(thousandths).filter(|&number| number != 0);
+    // Whole and half points are what a middling student gives.
+    let may_be_means = numbers().any(|number| number % 500 != 0);
+    others.len() > 2 && numbers().count() > 1 && adds_up(row, others, may_be_means)
+}
+
+/// Whether each cell but the label is its column's sum or mean. A tick counts as 1.
+fn adds_up(row: Row, others: &[Row], may_be_means: bool) -> bool {
+    let label = label(row);
+    let places = row.cells().filter_map(|cell| Some(cell.split_once(['.', ','])?.1.len())).max();
+    let rounding = if places == Some(1) { 50 } else { 5 };
+    let fits = |(column, cell): (usize, &str)| {
+        let Some(number) = thousandths(cell) else { return cell.is_empty() || cell == label };
+        let (mut sum, mut filled) = (0, 0);
+        for cell in others.iter().map(|other| other.cell(column)).filter(|cell| !cell.is_empty()) {
+            sum += thousandths(cell)
+                .unwrap_or_else(|| 1000 * i64::from(Meaning::of(cell) == Meaning::Level(YES)));
+            filled += 1;
+        }
+        let is_mean_of = |count: i64| (number * count - sum).abs() <= rounding * count && count > 0;
+        number == sum || may_be_means && (is_mean_of(filled) || is_mean_of(others.len() as i64))
+    };
+    row.cells().enumerate().all(fits)
+}
+
+/// A mean may have more decimal places than a rating.
+pub fn thousandths(cell: &str) -> Option<i64> {
+    let Some((whole, places)) = cell.split_once(['.', ',']) else {
+        return cells::decimal(cell).ok().map(Decimal::thousandths);
+    };
+    let cut = format!("{whole}.{}", places.get(..3).unwrap_or(places));
+    cells::decimal(&cut).ok().filter(|_| cells::is_number(cell)).map(Decimal::thousandths)
+}

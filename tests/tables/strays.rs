@@ -1,0 +1,74 @@
+//! Columns that may be no classes, and rows that may be no people.
+
+use chaos_week::tables::Doubt;
+
+use crate::support::{assert_reads, doubts, plan, preview};
+
+const ROWS: &str = "Ada,3,0,3\nBen,1,2,2\nCy,0,3,1";
+const RATED: &str = "Student,Knots,Codes,Maps / Ada,3,0,3 / Ben,1,2,2 / Cy,0,3,1";
+
+#[test]
+fn a_word_in_its_title_does_not_lose_a_class() {
+    for title in ["Gender Studies", "Giving Feedback", "Total Fitness"] {
+        let survey = format!("Name,Knots,Codes,{title}\n{ROWS}");
+        assert_reads(&survey, &RATED.replace("Maps", title), &[Doubt::Columns]);
+    }
+    let clean = format!("Student,Knots,Codes,Total Fitness\n{ROWS}");
+    assert_reads(&clean, &RATED.replace("Maps", "Total Fitness"), &[Doubt::Columns]);
+    let turned = "Class,Ada,Ben,Cy\nKnots,3,1,0\nCodes,0,2,3\nTotal Fitness,3,2,1";
+    assert_reads(turned, &RATED.replace("Maps", "Total Fitness"), &[Doubt::Content, Doubt::Columns]);
+    let summed = "Name,Knots,Codes,Total points\nAda,3,0,3\nBen,0,2,2";
+    assert_reads(summed, "Student,Knots,Codes / Ada,3,0 / Ben,0,2", &[]);
+}
+
+#[test]
+fn an_empty_column_beside_the_grid_is_a_doubtful_class_unless_forms_added_it() {
+    let survey = "Name,Last modified time,Knots,Codes\nAda,,3,0\nBen,,2,2";
+    assert_reads(survey, "Student,Knots,Codes / Ada,3,0 / Ben,2,2", &[]);
+    assert_eq!(doubts(&preview(&[&survey.replace("Last modified time", "Maps")])), [Doubt::Columns]);
+}
+
+#[test]
+fn unreadable_and_far_off_columns_are_flagged() {
+    let unreadable = "Student,Knots,Codes\nAda,3,two\nBen,2,2.5E+00\nCy,0,one";
+    assert_reads(unreadable, "Student,Knots / Ada,3 / Ben,2 / Cy,0", &[Doubt::Columns]);
+    let rooms = "Student,Room,Knots,Codes\nAda,101,3,0\nBen,102,2,2\nCy,101,0,3";
+    assert_reads(rooms, &rooms.replace('\n', " / "), &[Doubt::Columns]);
+}
+
+#[test]
+fn further_columns_of_class_names_are_flagged() {
+    let survey = "Name,1st choice,2nd choice,Reserve\nAda,Knots,Codes,Maps\nBen,Codes,Maps,Knots";
+    assert_reads(survey, "Student,Knots,Codes,Maps / Ada,3,2,1 / Ben,1,3,2", &[Doubt::Columns]);
+    let other = survey.replace("Reserve", "Taken before");
+    assert_reads(&other, "Student,Knots,Codes,Maps / Ada,2,1,0 / Ben,0,2,1", &[Doubt::Columns]);
+}
+
+#[test]
+fn sums_and_means_are_skipped_above_or_below() {
+    for rows in [
+        format!("{ROWS}\nOverall,4,5,6"),
+        format!("{ROWS}\nClass average,1.33,1.67,2"),
+        format!("Total,4,5,6\n{ROWS}"),
+    ] {
+        assert_reads(&format!("Name,Knots,Codes,Maps\n{rows}"), RATED, &[]);
+    }
+}
+
+#[test]
+fn a_row_that_may_be_a_person_or_a_total_is_flagged() {
+    for row in ["Di,4,5,6", "Sum,1,2,3"] {
+        let survey = format!("Name,Knots,Codes,Maps\n{ROWS}\n{row}");
+        assert_reads(&survey, &format!("{RATED} / {row}"), &[Doubt::Content]);
+    }
+    let middling = format!("Name,Knots,Codes,Maps\n{ROWS}\nDi,0,3,2\nEli,1,2,2");
+    assert_eq!(doubts(&preview(&[&middling])), []);
+    let many: String = (0..10).map(|number| format!("S{number},2,2\n")).collect();
+    let survey = format!("Name,Knots,Codes\n{many}Yhteensä,20,20");
+    assert_eq!((plan(&[&survey]).students.len(), doubts(&preview(&[&survey]))), (10, vec![Doubt::Content]));
+}
+
+#[test]
+fn markdown_fences_are_no_rows() {
+    assert_reads(&format!("```csv\nName,Knots,Codes,Maps\n{ROWS}\n```\n"), RATED, &[]);
+}
