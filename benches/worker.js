@@ -51,6 +51,8 @@ const browser = await chromium.launch(launchOptions);
 try {
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.goto(site.url);
+  // A browser that has just been launched is still busy starting.
+  await page.waitForTimeout(1500);
   const worker = page.waitForEvent("worker", (one) => one.url().endsWith("?benchmark"));
   const result = await page.evaluate(solve, order);
   console.log(JSON.stringify({ ...result, bytes: await (await worker).evaluate(memorySize) }));

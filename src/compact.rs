@@ -61,6 +61,25 @@ pub trait Gather: Iterator + Sized {
 
 impl<I: Iterator> Gather for I {}
 
+/// Like `clamp`, whose panic brings in float formatting; `min` and `max` are calls in wasm.
+#[inline]
+pub fn within(value: f64, low: f64, high: f64) -> f64 {
+    let raised = if value < low { low } else { value };
+    if raised > high { high } else { raised }
+}
+
+/// The browser has the tables for this too.
+pub fn lower_case(text: &str) -> String {
+    #[cfg(all(feature = "browser", target_arch = "wasm32"))]
+    return if text.is_ascii() {
+        text.to_ascii_lowercase()
+    } else {
+        js_sys::JsString::from(text).to_lower_case().into()
+    };
+    #[cfg(not(all(feature = "browser", target_arch = "wasm32")))]
+    text.to_lowercase()
+}
+
 /// The text in Unicode's composed form, NFC.
 pub fn composed(text: &str) -> String {
     normalized(text, true)

@@ -1,10 +1,11 @@
 // Makes Trunk's output small. The wasm is packed with xz, which is a quarter smaller than gzip and
 // needs nothing from the host. Scripts and styles are bundled, and no script is left inline.
 
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 import { build } from "esbuild";
 
@@ -22,6 +23,17 @@ const loader = (program) => `
   import init from "./${program}.js";
   import { unpack } from ${source("unpack.js")};
   export const wasm = await init({ module_or_path: unpack("${program}_bg.wasm.xz") });`;
+
+/**
+ * @param {string} file
+ * @param {"speed" | "size"} aim
+ * @returns {Promise<void>}
+ */
+async function packWasm(file, aim) {
+  const run = promisify(execFile);
+  await run(process.execPath, [fileURLToPath(new URL("optimise.js", import.meta.url)), file, aim]);
+  await run("xz", [...XZ_FLAGS, file]);
+}
 
 /**
  * @param {string} dist
@@ -42,9 +54,13 @@ export async function pack(dist) {
     "start.js": `${loader(app)} import { keepForOffline } from ${source("register.js")}; keepForOffline();`,
   };
   for (const program of programs) {
-    execFileSync("xz", [...XZ_FLAGS, inDist(`${program}_bg.wasm`)]);
     if (program !== app) entries[`${program}_loader.js`] = loader(program);
   }
+  await Promise.all(
+    programs.map((program) =>
+      packWasm(inDist(`${program}_bg.wasm`), program === "worker" ? "speed" : "size"),
+    ),
+  );
   for (const [name, text] of Object.entries(entries)) writeFileSync(inDist(name), text);
   await build({
     entryPoints: Object.keys(entries).map(inDist),
@@ -54,6 +70,7 @@ export async function pack(dist) {
     splitting: true,
     minify: true,
     format: "esm",
+    external: ["*.svg"],
   });
   for (const name of [...styles, ...programs.map((program) => `${program}.js`)]) rmSync(inDist(name));
 

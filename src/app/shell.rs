@@ -125,7 +125,7 @@ fn undo_by_key(state: State, event: &KeyboardEvent) {
     if target.closest("textarea, input:not([type=checkbox]), dialog").is_ok_and(|found| found.is_some()) {
         return;
     }
-    match (event.key().to_lowercase().as_str(), event.shift_key()) {
+    match (event.key().to_ascii_lowercase().as_str(), event.shift_key()) {
         ("z", false) => state.undo(),
         ("z", true) | ("y", false) => state.redo(),
         _ => return,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::compact::{Gather, Order, unaccented};
+use crate::compact::{Gather, Order, lower_case, unaccented};
 use crate::plan::Plan;
 use crate::schedule::Schedule;
 
@@ -180,7 +180,7 @@ fn without_mail_domains(name: &str) -> Option<String> {
 /// Ignores case and accents, and puts "Class 2" before "Class 10".
 fn sort_key(name: &str) -> String {
     let (mut key, mut digits) = (String::new(), String::new());
-    for letter in unaccented(name).chars().chain([' ']) {
+    for letter in lower_case(&unaccented(name)).chars().chain([' ']) {
         if letter.is_ascii_digit() {
             digits.push(letter);
             continue;
@@ -188,7 +188,7 @@ fn sort_key(name: &str) -> String {
         if !digits.is_empty() {
             key.push_str(&format!("{:0>10}", std::mem::take(&mut digits)));
         }
-        key.extend(letter.to_lowercase());
+        key.push(letter);
     }
     key
 }

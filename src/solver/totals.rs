@@ -265,6 +265,7 @@ impl<'a> Relaxed<'a> {
     }
 
     /// The class picks the runs, teachers and students that pay best.
+    #[inline(never)]
     fn add_class(&mut self, number: usize, prices: &[f64], slope: &mut [f64], sum: &mut SafeSum) {
         self.rank_students(number, prices);
         let (problem, class) = (self.problem, &self.problem.classes[number]);

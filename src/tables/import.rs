@@ -157,7 +157,7 @@ impl Run<'_> {
         let sheet = |table| import.given(table).map(|given| &*given.sheet);
         let mut keeps_classes = !self.plan.classes.is_empty();
         if self.plan.students.is_empty() && !import.has(Table::Students) {
-            let given = listed(import.tables().map(|table| table.name().to_lowercase()));
+            let given = listed(import.tables().map(|table| table.name().to_ascii_lowercase()));
             let given = if given.is_empty() { given } else { format!(", only {given}") };
             return Err(TableError(format!(
                 "There is no students table{given}. Add the survey, or name its file or sheet “students”."

@@ -138,7 +138,7 @@ impl<'a> Headed<'a> {
     }
 
     pub fn required_column(&self, heading: &str) -> Result<usize, TableError> {
-        self.column(&heading.to_lowercase()).ok_or_else(|| {
+        self.column(&heading.to_ascii_lowercase()).ok_or_else(|| {
             let place = format!("{}, {}", self.sheet.name, self.header().place());
             TableError::at(place, format!("no column is headed “{heading}”. Add that heading."))
         })

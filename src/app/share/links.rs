@@ -116,8 +116,9 @@ fn link_box(state: State, name: &'static str, url: Option<String>, instead: &str
     let select_all = |event: leptos::ev::FocusEvent| event_target::<HtmlInputElement>(&event).select();
     let input =
         view! { <input type="text" readonly aria-label=name prop:value=url.clone() on:focus=select_all /> };
-    let copy =
-        button(format!("Copy {}", name.to_lowercase()), Look::Primary, move || copy(state, url.clone()));
+    let copy = button(format!("Copy {}", name.to_ascii_lowercase()), Look::Primary, move || {
+        copy(state, url.clone())
+    });
     stack([block("share-link", [input.into_any(), copy]), advice])
 }
 

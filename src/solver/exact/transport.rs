@@ -96,6 +96,7 @@ impl Transport {
     }
 
     /// Lets every item and pipe do what suits it at the prices. Returns the bound that they give.
+    #[inline(never)]
     fn follow_prices(&mut self) -> f64 {
         let (items, nodes) = (self.first_bin.len(), self.prices.len());
         self.work += 60 + items * (6 + self.values.width()) + 20 * nodes;
@@ -158,6 +159,7 @@ impl Transport {
     }
 
     /// Tries every way of passing an item on from the node.
+    #[inline(never)]
     fn leave(&mut self, node: usize) {
         let start = self.distance[node] - self.prices[node];
         let floor = self.distance[node];

@@ -4,6 +4,7 @@ use super::choosing::Wish;
 use super::dice::Dice;
 use super::moves::Move;
 use super::settling::Settler;
+use crate::compact::within;
 use crate::solver::problem::NOBODY;
 
 impl Settler<'_> {
@@ -13,6 +14,7 @@ impl Settler<'_> {
     }
 
     /// Makes a random move if it gains at least `needed`.
+    #[inline(never)]
     pub(super) fn try_class_move(&mut self, needed: f64, dice: &mut Dice) {
         let layout = &mut self.weeks.layout;
         let shuffles = !layout.posts.is_empty() && dice.chance(0.15);
@@ -112,7 +114,7 @@ impl Settler<'_> {
             let size = self.weeks.rooms.get(slot, class).members.len();
             if size >= high || size >= low && gain <= 0.0 {
                 price = if size >= high {
-                    0.5 * (gain.clamp(0.0, self.weeks.penalty) + last_gain)
+                    0.5 * (within(gain, 0.0, self.weeks.penalty) + last_gain)
                 } else {
                     f64::min(last_gain, 0.0)
                 };

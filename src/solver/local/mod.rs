@@ -1,4 +1,6 @@
 //! Local search: good schedules at once, and better ones for as long as there is time.
+//!
+//! Moves are kept out of line: a browser optimises a small function sooner, and better.
 
 mod arrange;
 mod choosing;

@@ -89,6 +89,7 @@ impl<'a> Placer<'a> {
     }
 
     /// Makes a random move if it gains at least `needed` points. The cheapest tests come first.
+    #[inline(never)]
     fn try_move(&mut self, needed: f64, dice: &mut Dice) -> bool {
         self.layout.journal.clear();
         self.layout.work += 70;

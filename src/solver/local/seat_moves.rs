@@ -31,6 +31,7 @@ impl Settler<'_> {
     }
 
     /// A student chooses again. With stiff limits they may also push into a full class, and someone there moves out.
+    #[inline(never)]
     pub(super) fn try_seat_move(&mut self, needed: f64, may_push: bool, dice: &mut Dice) {
         let (weeks, chooser) = (&mut self.weeks, &mut self.chooser);
         let restless = dice.pick(&self.restless).filter(|_| dice.chance(0.2));
