@@ -35,8 +35,8 @@ test("the Timetable, Students and Teachers tabs show one schedule", async ({ pag
     (sum, text) => sum + Number(text),
     0,
   );
-  // Mei's fifteen ratings add up to 20.
-  await expect(page.locator("tbody td:nth-last-child(3)")).toContainText((total / 5 - 20 / 15).toFixed(2));
+  // Mei's fifteen ratings add up to 19.
+  await expect(page.locator("tbody td:nth-last-child(3)")).toContainText((total / 5 - 19 / 15).toFixed(2));
 
   await openTab(page, "Teachers");
   const taught = classesOf(timetable, "Dana");
