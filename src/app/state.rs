@@ -120,11 +120,13 @@ impl State {
 
     pub fn undo(self) {
         pool::stop();
+        self.toasts.clear();
         self.history.write().undo();
     }
 
     pub fn redo(self) {
         pool::stop();
+        self.toasts.clear();
         self.history.write().redo();
     }
 

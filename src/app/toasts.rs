@@ -43,6 +43,11 @@ impl Toasts {
         }
     }
 
+    /// Drops the last message, which may offer something that no longer applies.
+    pub fn clear(self) {
+        self.shown.write().retain(|toast| toast.is_warning);
+    }
+
     fn dismiss(self, id: u32) {
         self.shown.write().retain(|toast| toast.id != id);
     }

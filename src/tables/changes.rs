@@ -85,8 +85,13 @@ impl Changes {
         }
         let (min, max) = (new.min_classes_per_slot, new.max_classes_per_slot);
         if (old.min_classes_per_slot, old.max_classes_per_slot) != (min, max) {
-            let max = max.map_or("or more".to_owned(), |max| format!("to {max}"));
-            self.0.push(format!("A slot now holds {min} {max} classes."));
+            let count = match max {
+                None if min == 0 => "any number of".into(),
+                None => format!("{min} or more"),
+                Some(max) if max == min => min.to_string(),
+                Some(max) => format!("{min} to {max}"),
+            };
+            self.0.push(format!("A slot now holds {count} classes."));
         }
         for goal in Goal::ALL.into_iter().filter(|&goal| old.weights[goal] != new.weights[goal]) {
             self.0.push(format!(

@@ -49,9 +49,10 @@ fn fill_slots(plan: &mut Plan, sizes_are_open: bool) {
     let lists = away.chain(plan.classes.iter().filter_map(|class| class.slots.as_ref()));
     let pinned = plan.rules.iter().filter_map(|rule| rule.slot());
     let used: std::collections::BTreeSet<_> = lists.flatten().copied().chain(pinned).gather();
-    plan.slots.retain(|slot| used.contains(&slot.id));
+
     let numbered: Vec<_> = (1..=MAX_SLOTS).map(numbered_slot).collect();
-    let mut names: Vec<_> = plan.slots.iter().map(|slot| slot.name.clone()).collect();
+    let mut names: Vec<_> =
+        plan.slots.iter().filter(|slot| used.contains(&slot.id)).map(|slot| slot.name.clone()).collect();
     let highest = numbered.iter().rposition(|name| names.contains(name)).map_or(0, |at| at + 1);
     names.retain(|name| !numbered.contains(name));
     names.extend_from_slice(&numbered[..highest.max(count.saturating_sub(names.len()))]);

@@ -17,6 +17,7 @@ pub struct Import {
     tables: [Option<Given>; Table::ALL.len()],
     /// The sheets that could be the survey.
     candidates: Vec<Arc<Sheet>>,
+    has_timetable: bool,
     /// Keeps the plan's students that the survey no longer has.
     pub keep_missing: bool,
 }
@@ -50,6 +51,7 @@ impl Import {
         // Beside a whole plan's sheets, the rest is its schedule or notes.
         let has = |table| sheets.iter().any(|sheet| Table::named(&sheet.name) == Some(table));
         if [Table::Students, Table::Classes, Table::Settings].into_iter().all(has) {
+            self.has_timetable |= sheets.iter().any(|sheet| sheet.name == "Timetable");
             sheets.retain(|sheet| Table::named(&sheet.name).is_some());
         }
         let empty =
@@ -232,6 +234,10 @@ impl Run<'_> {
     }
 
     fn tell_sources(&mut self) {
+        if self.import.has_timetable {
+            self.notes
+                .stress("The workbook's timetable is not read. To get a schedule back, open its plan file.");
+        }
         for given in self.import.tables.iter().flatten() {
             if let Some(encoding) = &given.sheet.guessed_encoding {
                 let source = &given.source;

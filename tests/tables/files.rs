@@ -90,6 +90,17 @@ fn a_workbook_with_its_schedule_reads_back_as_the_same_plan() {
 }
 
 #[test]
+fn a_workbook_says_that_its_timetable_is_not_read() {
+    let plan = plan(&["Student,Knots\nAda,2"]);
+    let mut import = Import::default();
+    import
+        .add(read_file("camp.xlsx", &write_workbook(&plan, Some(&one_section(&plan))).unwrap()).unwrap())
+        .unwrap();
+    let notes = import.preview(&Plan::default(), Default::default()).notes;
+    assert!(notes.iter().any(|note| note.is_prominent && note.text.contains("timetable is not read")));
+}
+
+#[test]
 fn a_name_like_a_formula_stays_text() {
     use calamine::{Data, Reader};
     let plan = plan(&["Student,@Knots\n=1+1,2\nZoë,1"]);

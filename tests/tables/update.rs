@@ -68,3 +68,11 @@ fn a_later_classes_table_names_numbered_choices() {
     let named = over(&numbered, Defaults::default(), "Nr,Kurs,Plätze\n5,Knots,9\n7,Codes,9").plan;
     assert_eq!(plan_csv(&named, Table::Students), "Student,Knots,Codes\nAda,1,2\n");
 }
+
+#[test]
+fn a_later_table_keeps_the_default_slots_that_a_schedule_names() {
+    let first = over(&Plan::default(), Defaults::default(), SURVEY);
+    for table in ["Teacher,Knots,Codes\nDana,1,2\nEli,2,1", "Rule,Who,What\nmust,Ben,Knots"] {
+        assert_eq!(over(&first.plan, first.defaults, table).plan.slots, first.plan.slots);
+    }
+}

@@ -28,7 +28,7 @@ pub fn score_over_time(bench: Workbench) -> AnyView {
         for (seconds, value) in
             report.moments.iter().filter_map(|moment| Some((moment.seconds, series(moment)?)))
         {
-            let height = if high == low { 0.5 } else { (high - value).to_f64() / (high - low).to_f64() };
+            let height = if high == low { 0.03 } else { (high - value).to_f64() / (high - low).to_f64() };
             // The end is left clear, so that the last values show as lines.
             let (x, y) = ((0.95 * SIZE * seconds / report.seconds.max(1e-6)) as u32, (SIZE * height) as u32);
             let _ = if path.is_empty() { write!(path, "M{x} {y}") } else { write!(path, "H{x}V{y}") };

@@ -6,7 +6,7 @@ use web_sys::DragEvent;
 use super::hand;
 use super::item::Item;
 use crate::app::pool;
-use crate::app::widgets::{block, live, nothing};
+use crate::app::widgets::{Tone, block, live, nothing, notice, paragraph};
 use crate::app::workbench::Workbench;
 use crate::schedule::Change;
 
@@ -18,11 +18,18 @@ pub struct Drag {
     held: StoredValue<Option<Item>>,
     /// What a drop at the pointer would do.
     change: RwSignal<Option<Change>>,
+    /// Whether a student is held over another slot.
+    is_astray: RwSignal<bool>,
 }
 
 impl Drag {
     pub fn new(bench: Workbench) -> Self {
-        Self { bench, held: StoredValue::new(None), change: RwSignal::new(None) }
+        Self {
+            bench,
+            held: StoredValue::new(None),
+            change: RwSignal::new(None),
+            is_astray: RwSignal::new(false),
+        }
     }
 
     pub fn start(self, event: &DragEvent) {
@@ -40,8 +47,13 @@ impl Drag {
         let (Some(held), Some(review)) = (self.held.get_value(), self.bench.review_untracked()) else {
             return;
         };
-        let change =
-            Item::at(event, "[data-item]").and_then(|(target, _)| held.dropped_on(target, &review.schedule));
+        let target = Item::at(event, "[data-item]").map(|(target, _)| target);
+        let change = target.and_then(|target| held.dropped_on(target, &review.schedule));
+        let is_astray =
+            matches!(held, Item::Student(slot, ..) if target.is_some_and(|target| target.slot() != slot));
+        if is_astray != self.is_astray.get_untracked() {
+            self.is_astray.set(is_astray);
+        }
         if change.is_some() {
             event.prevent_default();
         }
@@ -74,12 +86,17 @@ impl Drag {
 
     pub fn end(self) {
         self.held.set_value(None);
+        self.is_astray.set(false);
         self.aim(None);
     }
 
     pub fn preview(self) -> AnyView {
         live(move || match (self.change.get(), self.bench.review_untracked()) {
             (Some(change), Some(review)) => block("drag-preview", [hand::effect(&review, change, false)]),
+            _ if self.is_astray.get() => block(
+                "drag-preview",
+                [notice(Tone::Info, paragraph("Drop a student on another class in the same slot."))],
+            ),
             _ => nothing(),
         })
     }

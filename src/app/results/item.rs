@@ -65,7 +65,7 @@ impl Item {
         }
     }
 
-    fn slot(self) -> SlotId {
+    pub fn slot(self) -> SlotId {
         match self {
             Self::Slot(slot) | Self::Student(slot, ..) => slot,
             Self::Class(place) | Self::Teacher(place, _) | Self::Roster(place) => place.slot,

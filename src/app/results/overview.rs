@@ -104,7 +104,12 @@ fn seats_by_rating(review: &Review) -> AnyView {
         } else {
             format!("Rated {lowest} to {highest}")
         };
-        let figure = format!("{} ({}%)", counted(seats, "seat", "seats"), (100 * seats + all / 2) / all);
+        let share = match (100 * seats + all / 2) / all {
+            0 => "under 1".into(),
+            100 if seats < all => "over 99".into(),
+            percent => percent.to_string(),
+        };
+        let figure = format!("{} ({share}%)", counted(seats, "seat", "seats"));
         [text("small number", name), bar(seats as f64 / most as f64), text("small number", figure)]
     });
     block("bars", bars)

@@ -161,7 +161,8 @@ fn broken_rules(bench: Workbench) -> AnyView {
     let repair = button("Repair with fewest changes", Look::Plain, move || bench.solve(Purpose::Repair));
     let advice =
         text("small", "Repair moves as few people as it can; Solve starts afresh. Both keep your pins.");
-    notice(Tone::Warn, stack([list, row([repair, advice])]))
+    let is_possible = bench.trouble.read().is_none();
+    notice(Tone::Warn, stack([list, when(is_possible, || row([repair, advice]))]))
 }
 
 fn repair_report(bench: Workbench) -> AnyView {
@@ -174,7 +175,8 @@ fn repair_report(bench: Workbench) -> AnyView {
     let certainty = match moves.count() {
         0 => "",
         _ if report.progress.has_fewest_moves(&plan) => " No repair moves fewer.",
-        _ => " That is the fewest found so far.",
+        _ if report.ending.is_none() => " That is the fewest found so far.",
+        _ => " That is the fewest found in the time allowed.",
     };
     let headline = text("strong", format!("{}.{certainty}", moves.headline()));
     notice(Tone::Good, stack([headline, when(moves.count() > 0, || moves.view())]))

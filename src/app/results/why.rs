@@ -86,7 +86,7 @@ fn obstacles(review: &Review, id: StudentId, class: ClassId) -> Vec<String> {
         }
         let seated = Change::Seat { student: id, to: section.place(), swap: None }.apply(schedule);
         let broken = Review::new(plan.clone(), &seated).broken_beyond(review);
-        found.extend(broken.into_iter().map(|rule| format!("If {name} simply joins it: {rule}")));
+        found.extend(broken.into_iter().map(|rule| format!("{name} cannot simply join it. {rule}")));
     }
     if found.is_empty() {
         let runs = schedule.sections.iter().any(|section| section.class == class);

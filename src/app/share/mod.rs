@@ -9,13 +9,29 @@ use leptos::prelude::*;
 
 use super::print::clear_printout;
 use super::state::State;
-use super::widgets::{Tone, block, bullets, counted, live, nothing, notice, paragraph, stack};
+use super::widgets::{
+    Tone, block, bullets, counted, field, live, nothing, notice, paragraph, stack, text_input,
+};
 use crate::saved::{Document, Outcome, Posted};
 use crate::schedule::violations;
 
 const MOST_FAULTS_LISTED: usize = 3;
 
 pub fn share_view(state: State) -> AnyView {
+    let rename = move |title| {
+        state.keep_changing("rename", |document| document.title = title);
+        Ok(())
+    };
+    let title = live(move || {
+        field(
+            "Title on links and printouts",
+            text_input("Title on links and printouts", &state.document().title, rename),
+        )
+    });
+    stack([block("share-title", [title]), cards(state)])
+}
+
+fn cards(state: State) -> AnyView {
     let (person, with_codes) = (RwSignal::new(0), RwSignal::new(false));
     on_cleanup(clear_printout);
     live(move || {

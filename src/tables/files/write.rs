@@ -14,6 +14,7 @@ const WIDEST: usize = 60;
 /// Room for bold type and the filter button.
 const MARGIN: usize = 4;
 const LINE_HEIGHT: f64 = 16.0;
+const HIGHEST_ROW: f64 = 409.0;
 const MOST_HEADER_LINES: usize = 8;
 const COLUMNS_TO_A_PAGE: usize = 20;
 
@@ -44,6 +45,7 @@ fn fill(sheet: &mut Worksheet, mut rows: Rows) -> Result<(), XlsxError> {
     let (mut lengths, mut last_row) = (vec![0; header.len()], 0);
     for (row, cells) in (1..).zip(rows) {
         last_row = row;
+        let mut lines = 1;
         for ((column, cell), length) in (0..).zip(cells).zip(&mut lengths) {
             match cell {
                 Cell::Blank => continue,
@@ -53,9 +55,14 @@ fn fill(sheet: &mut Worksheet, mut rows: Rows) -> Result<(), XlsxError> {
                 Cell::Count(count) => sheet.write_number_with_format(row, column, count, &number)?,
                 Cell::Text(value) => {
                     *length = value.chars().count().max(*length);
+                    lines = lines.max(wrapped_lines(&value, WIDEST));
                     sheet.write_string_with_format(row, column, value, &text)?
                 }
             };
+        }
+        // LibreOffice does not fit a row to its wrapped text by itself.
+        if lines > 1 {
+            sheet.set_row_height(row, (lines as f64 * LINE_HEIGHT).min(HIGHEST_ROW))?;
         }
     }
     let bold = text.set_bold().set_background_color(HEADER_FILL).set_border_bottom(FormatBorder::Thin);
