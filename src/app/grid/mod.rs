@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use leptos::either::Either;
 use leptos::ev;
 use leptos::html::Div;
 use leptos::prelude::*;
@@ -228,17 +229,22 @@ fn draw(sheet: &Sheet, window: Window, cursor: Option<Position>) -> AnyView {
             Some((_, 0)) => "rowheader",
             Some(_) => "gridcell",
         };
+        // Drawing time follows the number of elements, so most cells are a single one.
+        let title = (role != "gridcell").then(|| text.clone());
+        let content = match title.is_none() && note.is_empty() {
+            true => Either::Left(text),
+            false => Either::Right(view! { <span>{text}</span> <small>{note}</small> }),
+        };
         view! {
             <div
                 role=role
                 id=position.map(cell_id)
                 class=classes
-                title=(role != "gridcell").then(|| text.clone())
+                title=title
                 aria-colindex=column + 1
                 aria-selected=(position.is_some() && position == cursor).then_some("true")
             >
-                <span>{text.clone()}</span>
-                <small>{note}</small>
+                {content}
             </div>
         }
     };

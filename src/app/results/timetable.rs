@@ -1,5 +1,8 @@
 //! Each slot's classes, with their teachers and students.
 
+use std::cell::Cell;
+use std::time::Duration;
+
 use leptos::prelude::*;
 use web_sys::{Event, KeyboardEvent};
 
@@ -17,6 +20,11 @@ use crate::schedule::{Place, Section, Violation};
 
 /// With more names than this, rosters are folded until asked for.
 const MOST_NAMES: usize = 600;
+/// Up to this many students that a search finds are shown in folded rosters too.
+const MOST_FOUND: usize = 20;
+/// A large timetable grows by about this many classes at a time, so that the page answers in between.
+const CLASSES_AT_A_TIME: usize = 40;
+const PAUSE_IN_GROWTH: Duration = Duration::from_millis(80);
 
 pub fn tab(bench: Workbench) -> AnyView {
     let (search, drag, unfolded) = (Pager::new(), Drag::new(bench), RwSignal::new(Vec::<Place>::new()));
@@ -38,11 +46,19 @@ pub fn tab(bench: Workbench) -> AnyView {
             move_focus(&event);
         }
     };
+    let (grow, mut longest) = (RwSignal::new(()), 0);
     let slots = live(move || {
+        grow.track();
         let Some(review) = bench.review() else { return nothing() };
         let matches = search.matcher();
-        let board = Board::new(&review, search.is_searching().then_some(&matches), unfolded.get());
-        block("timetable", review.plan.slots.iter().map(|slot| board.slot(slot)))
+        let room = longest + CLASSES_AT_A_TIME.div_ceil(review.plan.slots.len().max(1));
+        let board = Board::new(&review, search.is_searching().then_some(&matches), unfolded.get(), room);
+        let drawn = block("timetable", review.plan.slots.iter().map(|slot| board.slot(slot)));
+        longest = board.most_listed.get().min(room);
+        if board.most_listed.get() > room {
+            set_timeout(move || _ = grow.try_set(()), PAUSE_IN_GROWTH);
+        }
+        drawn
     });
     let board = view! {
         <div
@@ -75,10 +91,18 @@ struct Board<'a> {
     pins: Vec<Rule>,
     /// The open rosters; `None` if all are.
     unfolded: Option<Vec<Place>>,
+    /// How many of a slot's classes to draw, and the most that any slot has to show.
+    room: usize,
+    most_listed: Cell<usize>,
 }
 
 impl<'a> Board<'a> {
-    fn new(review: &'a Review, search: Option<&'a dyn Fn(&str) -> bool>, unfolded: Vec<Place>) -> Self {
+    fn new(
+        review: &'a Review,
+        search: Option<&'a dyn Fn(&str) -> bool>,
+        unfolded: Vec<Place>,
+        room: usize,
+    ) -> Self {
         let plan = &review.plan;
         let found =
             plan.students.iter().filter(|student| search.is_some_and(|matches| matches(&student.name)));
@@ -86,7 +110,7 @@ impl<'a> Board<'a> {
         found.order();
         let pins = plan.rules.iter().copied().filter(|rule| rule.is_pin()).collect();
         let unfolded = (plan.students.len() * plan.slots.len() > MOST_NAMES).then_some(unfolded);
-        Self { review, search, found, pins, unfolded }
+        Self { review, search, found, pins, unfolded, room, most_listed: Cell::new(0) }
     }
 
     fn is_found(&self, student: StudentId) -> bool {
@@ -107,10 +131,12 @@ impl<'a> Board<'a> {
         let sections: Vec<_> = schedule.sections.iter().filter(|section| section.slot == slot.id).collect();
         let faults: Vec<_> =
             violations.iter().filter(|fault| fault.slot.is_none_or(|id| id == slot.id)).collect();
-        let listed = sections.iter().filter(|section| self.is_listed(section));
-        let cards: Vec<_> = listed.map(|section| self.section(section, &faults)).collect();
+        let listed: Vec<_> = sections.iter().filter(|section| self.is_listed(section)).collect();
+        self.most_listed.set(self.most_listed.get().max(listed.len()));
+        let cards: Vec<_> =
+            listed.iter().take(self.room).map(|section| self.section(section, &faults)).collect();
         let count = match counted(sections.len(), "class", "classes") {
-            all if self.search.is_some() => format!("{} of {all}", cards.len()),
+            all if self.search.is_some() => format!("{} of {all}", listed.len()),
             all => all,
         };
         view! {
@@ -184,7 +210,7 @@ impl<'a> Board<'a> {
                 false,
             )
         });
-        let found_are_few = self.found.len() * plan.slots.len() <= MOST_NAMES;
+        let found_are_few = self.found.len() <= MOST_FOUND;
         let shown = section.students.iter().filter(|&&id| is_open || (found_are_few && self.is_found(id)));
         let chips = shown.filter_map(|&id| plan.student(id)).enumerate().map(|(at, student)| {
             let (item, rating) =

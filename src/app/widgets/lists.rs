@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::{Look, block, button, search_box, text, when};
 use crate::compact::lower_case;
 
-const PAGE_SIZE: usize = 30;
+const PAGE_SIZE: usize = 25;
 
 /// A table whose first column names each row. It scrolls sideways where it does not fit.
 pub fn table(label: &'static str, headings: Vec<String>, rows: Vec<Vec<AnyView>>) -> AnyView {
