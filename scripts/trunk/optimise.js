@@ -33,6 +33,7 @@ binaryen.setShrinkLevel(aim === "speed" ? 0 : 2);
 binaryen.setOneCallerInlineMaxSize(20);
 binaryen.setDebugInfo(false);
 program.optimize();
+if (aim === "size") program.optimize();
 // Like functions compress better side by side.
 program.runPasses(["reorder-functions-by-name", "strip-producers"]);
 if (!program.validate()) throw new Error(`${file} is not valid after optimising`);

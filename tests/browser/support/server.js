@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import path from "node:path";
@@ -28,9 +29,13 @@ export async function serve(folder = DIST) {
     const { pathname } = new URL(request.url ?? "/", "http://127.0.0.1");
     const file = path.join(folder, pathname.slice(SUB_PATH.length) || "index.html");
     const body = pathname.startsWith(SUB_PATH) ? await readFile(file).catch(() => null) : null;
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[path.extname(file)] ?? "text/plain" });
-    response.end(body);
-    if (body) sent.push(body);
+    if (!body) return response.writeHead(404).end();
+    const etag = `"${hash("sha1", body)}"`;
+    if (request.headers["if-none-match"] === etag) return response.writeHead(304, { etag }).end();
+    sent.push(body);
+    return response
+      .writeHead(200, { etag, "content-type": TYPES[path.extname(file)] ?? "text/plain" })
+      .end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
