@@ -13,7 +13,7 @@ use crate::solver::{News, Request, Role};
 /// Differs between releases; see `build.rs`.
 pub const BUILD_ID: &str = env!("BUILD_ID");
 
-/// From the page. `benches/browser.py` writes these too.
+/// From the page. `benches/protocol.py` writes these too.
 #[derive(Serialize, Deserialize)]
 pub enum Order {
     /// Replaces any earlier job. The limits pace the search and end it.

@@ -15,15 +15,20 @@ use crate::app::widgets::{
 };
 use crate::saved::MAX_PLAN_FILE_BYTES;
 
-pub fn list(state: State, is_shown: RwSignal<bool>) -> AnyView {
-    let name = live(move || {
+/// The open plan's name, as a box under this label.
+pub fn title_field(state: State, label: &'static str) -> AnyView {
+    live(move || {
         let document = state.document();
         let rename = move |title| {
             state.keep_changing("rename", |document| document.title = title);
             Ok(())
         };
-        when(!is_blank(&document), || field("Plan name", text_input("Plan name", &document.title, rename)))
-    });
+        when(!is_blank(&document), || field(label, text_input(label, &document.title, rename)))
+    })
+}
+
+pub fn list(state: State, is_shown: RwSignal<bool>) -> AnyView {
+    let name = title_field(state, "Plan name");
     let plans = live(move || {
         storage::save_state();
         let deleted = storage::deleted().into_iter().map(|(key, title)| {

@@ -4,6 +4,7 @@ mod list;
 mod warnings;
 
 use leptos::prelude::*;
+pub use list::title_field;
 
 use super::download::download;
 use super::state::{State, is_blank};

@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 
 use leptos::prelude::window;
-
 use web_sys::Worker;
 
 use super::{Ending, Job, Moment, Report};
@@ -17,7 +16,6 @@ const GRACE_SECONDS: f64 = 0.04;
 pub struct Running {
     pub id: u32,
     job: Job,
-
     progress: Progress,
     /// By role; `None` until that worker has loaded.
     team: Vec<Option<Worker>>,
@@ -51,7 +49,6 @@ impl Running {
         }
         Self {
             id,
-
             ending: progress.is_settled().then_some(Ending::Finished),
             job,
             progress,

@@ -7,27 +7,17 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::plans::title_field;
 use super::print::clear_printout;
 use super::state::State;
-use super::widgets::{
-    Tone, block, bullets, counted, field, live, nothing, notice, paragraph, stack, text_input,
-};
+use super::widgets::{Tone, block, bullets, counted, live, nothing, notice, paragraph, stack};
 use crate::saved::{Document, Outcome, Posted};
 use crate::schedule::violations;
 
 const MOST_FAULTS_LISTED: usize = 3;
 
 pub fn share_view(state: State) -> AnyView {
-    let rename = move |title| {
-        state.keep_changing("rename", |document| document.title = title);
-        Ok(())
-    };
-    let title = live(move || {
-        field(
-            "Title on links and printouts",
-            text_input("Title on links and printouts", &state.document().title, rename),
-        )
-    });
+    let title = title_field(state, "Title on links and printouts");
     stack([block("share-title", [title]), cards(state)])
 }
 

@@ -149,7 +149,8 @@ impl Problem {
             let (worst, best) = self.rating_range(number);
             let seats = student.present.len() as i64;
             low += seats * (worst * units.rating_step - units.unwanted - 2 * units.group_mix);
-            low -= units.fairness * self.worst_shortfall(number) * self.worst_shortfall(number);
+            let shortfall = self.worst_shortfall(number);
+            low -= units.fairness * shortfall * shortfall;
             high += seats * best * units.rating_step;
         }
         high += self.classes.iter().map(|class| class.best_staff() * class.max_runs as i64).sum::<Points>();
